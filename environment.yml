@@ -1,0 +1,31 @@
+# conda env create -f environment.yml && conda activate prefmoead && pip install --no-deps -e .
+name: prefmoead
+channels: [conda-forge]
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - charset-normalizer==3.5.3
+      - highspy==1.16.1
+      - ipykernel==7.4.0
+      - ipywidgets==8.1.9
+      - Jinja2==3.1.6
+      - jupyterlab==4.7.0
+      - matplotlib==3.11.2
+      - moocore==0.3.2
+      - nbconvert==7.18.0
+      - numba==0.68.1
+      - numpy==2.4.6
+      - pandas==3.1.2
+      - papermill==2.7.0
+      - platformdirs==4.16.0
+      - pooch==1.9.0
+      - pydantic==2.14.4
+      - python-calamine==0.11.0
+      - PyYAML==6.0.5
+      - rich==15.0.0
+      - scipy==1.17.1
+      - seaborn==0.13.2
+      - snakemake==9.27.2
+      - snakemake-executor-plugin-slurm==2.8.0
+      - typer==0.29.5

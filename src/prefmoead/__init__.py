@@ -1,0 +1,25 @@
+"""Preference-guided MOEA/D. The names in ``__all__`` are the public interface; everything else may change."""
+
+from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_algorithm
+from .algorithms.base import Result, Run, minimize, start
+from .parts.regions import LightBeam
+from .parts.version import __version__
+from .problems import Problem
+from .reservoir.catalogue import get_problem
+
+__all__ = [
+    "MOEAD",
+    "MOEADPWA",
+    "NSGA2",
+    "PMOEAD",
+    "InteractiveMOEAD",
+    "LightBeam",
+    "Problem",
+    "Result",
+    "Run",
+    "__version__",
+    "get_algorithm",
+    "get_problem",
+    "minimize",
+    "start",
+]

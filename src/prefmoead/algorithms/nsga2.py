@@ -1,0 +1,60 @@
+"""NSGA-II, and the generation that its relatives share.
+
+K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, A fast and elitist multiobjective genetic algorithm: NSGA-II, 2002.
+"""
+
+import numpy as np
+
+from ..parts.compiled import Floats, Ints
+from ..parts.crowding import crowding_distance
+from ..parts.dominance import constrained_ranks, pareto_ranks, ranks_from, sorted_rows
+from ..parts.population import Population
+from ..parts.settings import settings
+from ..parts.variation import breed_by_tournament
+from ..problems.problem import Problem
+from .base import Algorithm, Run
+
+
+@settings
+class NSGA2(Algorithm):
+    """NSGA-II: the best fronts survive, and of the last one the least crowded."""
+
+    def _run(self, problem: Problem, seed: int) -> "NSGA2Run":
+        return NSGA2Run(problem, self, seed)
+
+
+class NSGA2Run(Run):
+    """Relatives change `_rank`, or how `_survive` splits the last front."""
+
+    def __init__(self, problem: Problem, algorithm: Algorithm, seed: int) -> None:
+        super().__init__(problem, algorithm, seed)
+        self._select(self._population)
+
+    def _generation(self, children: int) -> None:
+        X = np.empty((children, self.problem.n_var))
+        breed_by_tournament(self._rng, self._variation, self._population.X, self._standing, X)
+        self._select(self._population.join(self.problem.assess(X)))
+
+    def _select(self, pool: Population) -> None:
+        self._orders = sorted_rows(pool.F)
+        rank = constrained_ranks(pool, self._rank)
+        survivors, self._standing = self._survive(pool, rank)
+        self._population = pool.take(survivors)
+
+    def _rank(self, F: Floats) -> Ints:
+        """``F`` is the pool's feasible part. If that is all of it, it is sorted already."""
+        return ranks_from(F, self._orders) if len(F) == self._orders.shape[1] else pareto_ranks(F)
+
+    def _survive(self, pool: Population, rank: Ints) -> tuple[Ints, Floats]:
+        """The surviving rows, and their standing in tournaments, where the lower wins."""
+        return self._best(rank + 1 / (2 + crowding_distance(pool.F, rank, self._orders)))
+
+    def _best(self, standing: Floats) -> tuple[Ints, Floats]:
+        survivors = sorted_rows(standing[:, None])[0, : self.algorithm.pop_size]
+        return survivors, standing[survivors]
+
+
+def split_fronts(rank: Ints, size: int) -> tuple[Ints, Ints]:
+    """The rows of the fronts that fit whole into ``size`` places with room left, and the rows of the next front."""
+    last = np.bincount(rank).cumsum().searchsorted(min(size, len(rank)))
+    return (rank < last).nonzero()[0], (rank == last).nonzero()[0]

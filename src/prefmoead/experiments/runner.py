@@ -1,0 +1,94 @@
+"""The jobs that make results: a case's reference set, and its runs."""
+
+import dataclasses
+import hashlib
+import math
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..algorithms import PRESETS, Algorithm, get_algorithm
+from ..algorithms.base import Result, minimize, start
+from ..algorithms.dialogue import play
+from ..parts.compiled import Floats
+from ..parts.regions import LightBeam
+from ..problems import Problem
+from ..reservoir.catalogue import PROBLEMS
+from ..reservoir.problem import FloodProblem
+from . import store
+from .case import Case
+
+
+def reference_set(case: Case, problem: Problem) -> Floats:
+    """The part of the true front that the case prefers; all of it if it states no preference."""
+    assert problem.front is not None
+    count = case.reference_size or {2: 500, 3: 1000, 4: 2000}.get(problem.n_obj, 4000)  # Ma et al. (2016), §5.2
+    if "beams" in case.preferences:
+        return problem.front.preferred([LightBeam(**beam) for beam in case.preferences["beams"]], count)
+    if case.preferences.get("reference_points"):
+        return problem.front.around(case.preferences["reference_points"], count)
+    return problem.front.sample(count)
+
+
+def generate_problem(case: Case, output: Path) -> None:
+    """Store the reference set, a sample of the whole front, and a hash of the data that define the problem."""
+    problem = case.build_problem()
+    arrays = {"xl": problem.xl, "xu": problem.xu}
+    if isinstance(problem, FloodProblem):
+        curve = problem.reservoir.curve
+        arrays |= {"inflow": problem.flood.inflow, "levels": curve.levels, "storages": curve.storages}
+    data = hashlib.sha256(case.source.read_bytes()).hexdigest() if case.source else store.digest(arrays.values())
+    if problem.front is not None:
+        arrays |= {"reference": reference_set(case, problem), "front": problem.pareto_front(1000)}
+    store.save(output, {"case": case.model_dump(mode="json", exclude_defaults=True), "data_sha256": data}, arrays)
+    print(f"{problem}: {len(arrays.get('reference', []))} reference points")
+
+
+def run_once(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> Result:
+    """One run. The history of a dialogue holds the population after each stage."""
+    if case.stages:
+        history = tuple(run.result() for run in play(start(problem, algorithm, seed=seed), case.stages))
+        return dataclasses.replace(history[-1], history=history)
+    assert case.evaluations is not None
+    every = math.ceil(case.evaluations / algorithm.pop_size / case.checkpoints) if case.checkpoints else 0
+    return minimize(problem, algorithm, evaluations=case.evaluations, seed=seed, history=every)
+
+
+def run_case(case: Case, seeds: Sequence[int], problem_file: Path, output: Path) -> None:
+    """Run every algorithm with every seed."""
+    problem, settings, arrays = case.build_problem(), {}, store.Arrays()
+    for name, entrant in case.entrants.items():
+        algorithm = entrant.build()
+        settings[name] = {"class": type(algorithm).__name__, **dataclasses.asdict(algorithm)}
+        for seed in seeds:
+            began = time.perf_counter()
+            result = run_once(case, problem, algorithm, seed)
+            print(f"{name} seed {seed}: {result.evaluations} evaluations in {time.perf_counter() - began:.2f} s")
+            arrays |= store.pack(f"{name}/{seed}", result, history_with_x=case.is_flood)
+    header = {
+        "case": case.model_dump(mode="json", exclude_defaults=True),
+        "settings": settings,
+        "seeds": list(seeds),
+        "data_sha256": store.load(problem_file)[0]["data_sha256"],
+    }
+    store.save(output, header, arrays)
+
+
+def compile_everything() -> None:
+    """Call every kernel once, so that later jobs load it from the cache and none races to write it."""
+    for name in ("zdt1", "dtlz2", "uf1", "uf11", "uf13"):
+        problem = PROBLEMS[name]()
+        problem.evaluate(problem.xl)
+    flood, preferences = (
+        PROBLEMS["ankang-2003"](),
+        {
+            "beams": [LightBeam((325, 0), (325, 20_000), (50, 50_000))],
+            "reference_points": [(325, 4000)],
+            "target_level": 325,
+        },
+    )
+    for name, (kind, _) in PRESETS.items():
+        wanted = {
+            field.name: preferences[field.name] for field in dataclasses.fields(kind) if field.name in preferences
+        }
+        minimize(flood, get_algorithm(name, pop_size=20, **wanted), evaluations=5000)

@@ -1,0 +1,39 @@
+"""Summaries and significance tests over runs, all at the 5% level."""
+
+import math
+import warnings
+
+import numpy as np
+from scipy import stats
+
+from ..parts.compiled import Floats
+
+LEVEL = 0.05
+
+
+def summarise(values: Floats) -> tuple[float, float, float]:
+    """Mean, sample standard deviation and median of the runs that have a value."""
+    values = values[~np.isnan(values)]
+    if not len(values):
+        return math.nan, math.nan, math.nan
+    deviation = values.std(ddof=1) if len(values) > 1 and np.isfinite(values).all() else math.nan
+    return float(values.mean()), float(deviation), float(np.median(values))
+
+
+def rank_sum(first: Floats, second: Floats) -> tuple[float, int]:
+    """Wilcoxon's two-sided rank-sum test: its p-value, and +1, 0 or −1 as ``first`` is smaller, alike or larger."""
+    if np.all(np.append(first, second) == first[0]):
+        return 1.0, 0
+    test = stats.mannwhitneyu(first, second)
+    sign = 1 if test.statistic < len(first) * len(second) / 2 else -1
+    return float(test.pvalue), sign if test.pvalue < LEVEL else 0
+
+
+def tamhane_t2(first: Floats, second: Floats, groups: int) -> float:
+    """Tamhane's T2: Welch's t-test, with Šidák's correction for all pairs among ``groups`` groups."""
+    if first.var() == second.var() == 0:
+        return float(first[0] == second[0])
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # about samples that are constant or nearly so
+        p = stats.ttest_ind(first, second, equal_var=False).pvalue
+    return float(1 - (1 - p) ** math.comb(groups, 2))

@@ -1,0 +1,82 @@
+"""Result files: NumPy archives without pickle, with a JSON header that carries the format version."""
+
+import hashlib
+import json
+import zipfile
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..algorithms.base import Result
+from ..parts.files import replacing
+from ..parts.version import __version__
+
+FORMAT = 1
+Arrays = dict[str, Any]
+
+
+def save(path: str | Path, header: Mapping[str, Any], arrays: Mapping[str, Any]) -> None:
+    """Write a result file atomically. Equal content gives equal bytes."""
+    text = json.dumps({"format": FORMAT, "library": __version__, **header})
+    with replacing(path) as scratch, zipfile.ZipFile(scratch, "w") as archive:
+        for name, array in {"header": text, **arrays}.items():
+            with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
+                np.lib.format.write_array(member, np.asarray(array), allow_pickle=False)
+
+
+def load(path: str | Path, prefix: str = "") -> tuple[dict[str, Any], Arrays]:
+    """A result file's header, and those of its arrays whose names start with ``prefix``."""
+    try:
+        with Path(path).open("rb") as file, np.load(file, allow_pickle=False) as archive:
+            header = json.loads(archive["header"].item())
+            arrays = {name: archive[name] for name in archive.files if name.startswith(prefix) and name != "header"}
+    except (ValueError, KeyError, EOFError, TypeError, zipfile.BadZipFile) as error:
+        raise ValueError(f"{path} is not a prefmoead result file, or it is damaged") from error
+    check_format(header, path)
+    return header, arrays
+
+
+def check_format(header: Any, path: str | Path) -> None:
+    """Refuse a file of a later release. Migrations from earlier formats belong here."""
+    found = header.get("format") if isinstance(header, dict) else None
+    if found != FORMAT:
+        raise ValueError(f"{path} has format {found}, but prefmoead {__version__} reads format {FORMAT}")
+
+
+def digest(arrays: Iterable[Any]) -> str:
+    """A SHA-256 sum of numbers."""
+    return hashlib.sha256(b"".join(np.asarray(array, dtype=float).tobytes() for array in arrays)).hexdigest()
+
+
+def pack(prefix: str, result: Result, history_with_x: bool) -> Arrays:
+    """A run as arrays. Its recorded populations are stacked, with their sizes beside them."""
+    arrays: Arrays = {name: getattr(result, name) for name in ("X", "F", "violation", "evaluations")}
+    if result.history:
+        for name in ("X", "F", "violation") if history_with_x else ("F", "violation"):
+            arrays[f"history/{name}"] = np.concatenate([getattr(past, name) for past in result.history])
+        arrays["history/evaluations"] = [past.evaluations for past in result.history]
+        arrays["history/sizes"] = [len(past.F) for past in result.history]
+    return {f"{prefix}/{name}": array for name, array in arrays.items()}
+
+
+def unpack(prefix: str, arrays: Arrays) -> Result:
+    """The reverse of `pack`. A history stored without variables gets an ``X`` without columns."""
+    own = {name.removeprefix(f"{prefix}/"): array for name, array in arrays.items() if name.startswith(f"{prefix}/")}
+    history: tuple[Result, ...] = ()
+    if "history/F" in own:
+        own.setdefault("history/X", own["history/F"][:, :0])
+        cuts = own["history/sizes"].cumsum()[:-1]
+        parts = (np.split(own[f"history/{name}"], cuts) for name in ("X", "F", "violation"))
+        history = tuple(map(Result, *parts, own["history/evaluations"].tolist()))
+    return Result(own["X"], own["F"], own["violation"], int(own["evaluations"]), history)
+
+
+def load_runs(path: str | Path, algorithm: str | None = None) -> dict[tuple[str, int], Result]:
+    """The runs in a ``runs-*.npz`` file, by (algorithm, seed); with ``algorithm``, only that one's."""
+    header, arrays = load(path, f"{algorithm}/" if algorithm else "")
+    if "seeds" not in header:
+        raise ValueError(f"{path} holds no runs")
+    names = [algorithm] if algorithm else header["settings"]
+    return {(name, seed): unpack(f"{name}/{seed}", arrays) for name in names for seed in header["seeds"]}

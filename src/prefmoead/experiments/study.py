@@ -1,0 +1,177 @@
+"""The schema of a study file. docs/configuration.md describes each key."""
+
+import dataclasses
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import yaml
+from pydantic import Field, model_validator
+
+from ..algorithms import preset
+from ..algorithms.dialogue import Stage
+from ..parts.settings import Count, Point, explain, unknown
+from .case import Strict
+from .metrics import METRICS
+
+#: Names become file names and targets.
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=80)]
+
+
+class AlgorithmEntry(Strict):
+    label: str | None = None
+    preset: str | None = None
+    settings: dict[str, Any] = {}
+    stands_in_for: str | None = None
+
+
+class CaseEntry(Strict):
+    problem: str
+    name: Name | None = None
+    label: str | None = None
+    scenario: str | None = None
+    options: dict[str, Any] = {}
+    settings: dict[str, Any] = {}
+    evaluations: Count | None = None
+    stages: tuple[Stage, ...] = ()
+    reference_size: Annotated[int, Field(ge=10, le=100_000)] | None = None
+    hv_reference: Point | None = None
+    level_range: tuple[float, float] | None = None
+
+    @property
+    def key(self) -> str:
+        base = self.problem.rpartition(":")[2]
+        return self.name or (f"{base}-m{self.options['n_obj']}" if "n_obj" in self.options else base)
+
+
+class Experiment(Strict):
+    algorithms: Annotated[tuple[Name, ...], Field(min_length=1)]
+    cases: Annotated[tuple[CaseEntry, ...], Field(min_length=1)]
+    scenario: str | None = None
+    settings: dict[str, Any] = {}
+    evaluations: Count | None = None
+    metrics: tuple[str, ...] = ()
+    curves: tuple[str, ...] = ()
+    checkpoints: Annotated[int, Field(ge=0, le=1000)] | None = None
+    single_run: bool = False
+
+
+class Table(Strict):
+    caption: str
+    kind: Literal["metrics", "wins", "preference-regions"] = "metrics"
+    uses: tuple[str, ...] = ()
+    algorithms: tuple[str, ...] = ()
+    metrics: tuple[str, ...] = ()
+    across: Literal["algorithms", "metrics"] = "algorithms"
+    test: Literal["rank-sum", "tamhane", "none"] = "rank-sum"
+    parameters: dict[str, Any] = {}
+
+
+class Claim(Strict):
+    """``algorithm`` beats ``rival`` on at least ``wins`` of the cases that ``uses`` names (by default on all)."""
+
+    uses: Annotated[tuple[str, ...], Field(min_length=1)]
+    metric: str
+    algorithm: str
+    rival: str
+    wins: Count | None = None
+    source: str = ""
+    table: str | None = None
+    text: str | None = None
+
+
+class Figure(Strict):
+    notebook: str
+    caption: str
+    uses: tuple[str, ...] = ()
+    parameters: dict[str, Any] = {}
+    shows_floods: bool = False
+    highlight: bool = False
+    folder: Name | None = None
+
+
+class Study(Strict):
+    title: str
+    citation: str = ""
+    optional: bool = False
+    anchors: Any = None  # a place for YAML anchors
+    algorithms: dict[Name, AlgorithmEntry] = {}
+    experiments: dict[Name, Experiment] = {}
+    tables: dict[Name, Table] = {}
+    claims: tuple[Claim, ...] = ()
+    figures: dict[Name, Figure] = {}
+    walkthroughs: tuple[Name, ...] = ()
+
+    def entry(self, algorithm: str) -> AlgorithmEntry:
+        """An algorithm's entry. A preset's name needs none."""
+        entry = self.algorithms.get(algorithm, AlgorithmEntry())
+        return entry.model_copy(update={"preset": entry.preset or algorithm, "label": entry.label or algorithm})
+
+    def accepted(self, algorithm: str) -> set[str]:
+        """The settings that an algorithm has."""
+        return {field.name for field in dataclasses.fields(preset(self.entry(algorithm).preset or "")[0])}
+
+    def select(self, uses: Iterable[str]) -> list[tuple[str, CaseEntry]]:
+        """The cases meant by names of the form ``experiment`` or ``experiment/case``."""
+        chosen = []
+        for name in uses:
+            experiment, _, key = name.partition("/")
+            if experiment not in self.experiments:
+                raise unknown("experiment", experiment, self.experiments)
+            cases = {case.key: case for case in self.experiments[experiment].cases}
+            if key and key not in cases:
+                raise unknown(f"case of {experiment}", key, cases)
+            chosen += [(experiment, cases[k]) for k in ([key] if key else cases)]
+        return chosen
+
+    @model_validator(mode="after")
+    def _check_references(self) -> "Study":
+        for name, experiment in self.experiments.items():
+            keys = [case.key for case in experiment.cases]
+            if repeated := {key for key in keys if keys.count(key) > 1}:
+                raise ValueError(f"experiment {name} has two cases called {repeated.pop()!r}; give each a name")
+            _require("metric", experiment.metrics + experiment.curves, METRICS)
+            accepted = set().union(*map(self.accepted, experiment.algorithms))
+            for settings in (experiment.settings, *(case.settings for case in experiment.cases)):
+                _require(f"setting in experiment {name}", settings, sorted(accepted))
+        for figure in self.figures.values():
+            self.select(figure.uses)
+        needs = [(table.uses, table.algorithms, table.metrics) for table in self.tables.values()]
+        needs += [(claim.uses, (claim.algorithm, claim.rival), (claim.metric,)) for claim in self.claims]
+        for uses, algorithms, metrics in needs:
+            for name, _ in self.select(uses):
+                _require(f"algorithm of experiment {name}", algorithms, self.experiments[name].algorithms)
+                _require(f"metric of experiment {name}", metrics, self.experiments[name].metrics)
+        _require("table", (claim.table for claim in self.claims if claim.table), self.tables)
+        for name, table in self.tables.items():
+            if table.kind == "metrics" and not (table.uses and table.metrics):
+                raise ValueError(f"table {name} needs 'uses' and 'metrics'")
+        return self
+
+
+def _require(kind: str, names: Iterable[str], known: Any) -> None:
+    for name in names:
+        if name not in known:
+            raise unknown(kind, name, known)
+
+
+class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
+    """Refuses a key given twice, where YAML would silently keep the last."""
+
+    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key.value, str) and key.value in seen:
+                raise ValueError(f"line {key.start_mark.line + 1}: the key {key.value!r} is given twice")
+            seen.add(str(key.value))
+        return super().construct_mapping(node, deep)
+
+
+def load_study(path: Path) -> Study:
+    """Read and validate a study file."""
+    try:
+        return Study.model_validate(yaml.load(path.read_bytes(), _Loader))
+    except OSError as error:
+        raise ValueError(f"cannot read the study file {path}: {error.strerror}") from None
+    except (ValueError, yaml.YAMLError) as error:
+        raise ValueError(f"{path}: {explain(error)}") from None

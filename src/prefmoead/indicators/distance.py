@@ -1,0 +1,53 @@
+"""Indicators that measure distances between a set and the true front. Smaller is better."""
+
+import math
+
+import moocore
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..parts.compiled import Floats
+
+
+def as_sets(F: ArrayLike, reference: ArrayLike) -> tuple[Floats, Floats]:
+    """Both as matrices with the same number of objectives."""
+    points, others = np.array(F, dtype=float, ndmin=2), np.array(reference, dtype=float, ndmin=2)
+    if points.shape[1:] != others.shape[1:]:
+        raise ValueError(f"the points have the shape {points.shape}, but the reference has {others.shape}")
+    return points, others
+
+
+def igd(F: ArrayLike, reference: ArrayLike) -> float:
+    """Inverted generational distance: the mean distance from a reference point to its nearest in ``F``. O(n·r).
+
+    >>> igd([[0, 1]], [[0, 1], [0, 0]])
+    0.5
+    """
+    F, reference = as_sets(F, reference)
+    return float(moocore.igd(F, reference)) if len(F) else math.inf
+
+
+def epsilon(F: ArrayLike, reference: ArrayLike) -> float:
+    """Additive epsilon: how much ``F`` must improve in every objective to cover ``reference``. O(n·r).
+
+    >>> epsilon([[1, 1]], [[0, 1], [0.5, 0.5]])
+    1.0
+    """
+    F, reference = as_sets(F, reference)
+    return float(moocore.epsilon_additive(F, reference)) if len(F) else math.inf
+
+
+def gd(distances: ArrayLike) -> float:
+    """Generational distance, √Σd² / n, from each point's distance to the true front. It is not their mean.
+
+    >>> gd([3, 4])
+    2.5
+    """
+    d = np.asarray(distances, dtype=float)
+    return math.sqrt((d**2).sum()) / len(d) if len(d) else math.inf
+
+
+def sum_of_squares(F: ArrayLike) -> float:
+    """The mean of Σf², which is 1 on the front of DTLZ2 to DTLZ4."""
+    points = np.array(F, dtype=float, ndmin=2)
+    return float((points**2).sum(axis=1).mean()) if len(points) else math.inf

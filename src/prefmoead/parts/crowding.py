@@ -1,0 +1,143 @@
+"""Diversity within one front: NSGA-II's crowding distance and NSGA-III's niches."""
+
+import numpy as np
+
+from .compiled import Flags, Floats, Ints, helper
+from .dominance import sorted_rows
+from .rng import Rng, below, shuffle
+
+
+@helper
+def crowding_distance(F: Floats, rank: Ints, orders: Ints) -> Floats:
+    """Deb et al. (2002): the normalised gaps between each point's neighbours in its front, summed over objectives.
+
+    >>> F = np.array([[0.0, 4], [1, 2], [4, 0]])
+    >>> crowding_distance(F, np.zeros(3, dtype=int), sorted_rows(F)).tolist()
+    [inf, 2.0, inf]
+    """
+    n, m = F.shape
+    distance, before, after = np.zeros(n), np.empty(n), np.empty(n)
+    first, last = np.empty(n, dtype=np.int64), np.empty(n, dtype=np.int64)
+    for k in range(m):
+        last.fill(-1)
+        for i in orders[k]:
+            previous = last[rank[i]]
+            before[i], after[i], last[rank[i]] = -np.inf, np.inf, i
+            if previous < 0:
+                first[rank[i]] = i
+            else:
+                before[i], after[previous] = F[previous, k], F[i, k]
+        for i in range(n):
+            span = F[last[rank[i]], k] - F[first[rank[i]], k]
+            if span > 0:
+                distance[i] += (after[i] - before[i]) / span
+    return distance
+
+
+def thin_by_crowding(F: Floats, size: int) -> Ints:
+    """The rows left after repeatedly dropping the most crowded one, and updating its neighbours."""
+    return _thin(F, size, sorted_rows(F))
+
+
+@helper
+def _thin(F: Floats, size: int, orders: Ints) -> Ints:
+    n, m = F.shape
+    before, after, span = np.full((m, n + 1), n), np.full((m, n + 1), n), np.empty(m)  # n marks either end
+    for k in range(m):
+        span[k] = max(F[orders[k, -1], k] - F[orders[k, 0], k], 1e-300)
+        for place in range(1, n):
+            before[k, orders[k, place]], after[k, orders[k, place - 1]] = orders[k, place - 1], orders[k, place]
+    distance, left = np.full(n, -1.0), n  # −1 asks for the distance to be computed
+    while left > size:
+        worst = 0
+        for i in range(n):
+            if distance[i] < 0:
+                distance[i] = 0
+                for k in range(m):
+                    low, high = before[k, i], after[k, i]
+                    distance[i] += 1e300 if low == n or high == n else (F[high, k] - F[low, k]) / span[k]
+            if distance[i] < distance[worst]:
+                worst = i
+        distance[worst] = np.inf
+        left -= 1
+        for k in range(m):
+            low, high = before[k, worst], after[k, worst]
+            after[k, low], before[k, high] = high, low
+            for i in (low, high):
+                if i < n:
+                    distance[i] = -1
+    return np.flatnonzero(distance < np.inf)
+
+
+@helper
+def associate(F: Floats, directions: Floats) -> tuple[Ints, Floats]:
+    """Each point's nearest line through the origin, and its squared distance from it. ``F`` is non-negative."""
+    n, m = F.shape
+    units = directions.T.copy()
+    for j in range(len(directions)):
+        length = 0.0
+        for k in range(m):
+            length += units[k, j] ** 2
+        for k in range(m):
+            units[k, j] /= np.sqrt(length)
+    points, along, longest = F.T.copy(), np.empty(n), np.full(n, -np.inf)
+    niche = np.zeros(n, dtype=np.int64)
+    for j in range(len(directions)):
+        along.fill(0.0)
+        for k in range(m):
+            row, unit = points[k], units[k, j]
+            for i in range(n):
+                along[i] += row[i] * unit
+        for i in range(n):
+            niche[i] = j if along[i] > longest[i] else niche[i]
+            longest[i] = along[i] if along[i] > longest[i] else longest[i]
+    for i in range(n):
+        along[i] = 0
+        for k in range(m):
+            along[i] += (F[i, k] - longest[i] * units[k, niche[i]]) ** 2
+    return niche, along
+
+
+@helper
+def fill_niches(rng: Rng, taken: Ints, niche: Ints, distance: Floats, count: int) -> Ints:
+    """Deb and Jain (2014), Algorithm 4: pick ``count`` candidates, always for one of the emptiest niches.
+
+    ``taken`` counts each niche's members so far. An empty niche gets its nearest candidate, any other a random one.
+    """
+    closest = np.full(len(taken), -1)
+    for i in range(len(niche)):
+        j = niche[i]
+        if taken[j] == 0 and (closest[j] < 0 or distance[i] < distance[closest[j]]):
+            closest[j] = i
+    members, turn = taken.copy(), np.zeros(len(niche), dtype=np.int64)  # how full its niche is when its turn comes
+    for j in range(len(taken)):
+        members[j] += closest[j] >= 0
+    shuffled = np.arange(len(niche))
+    shuffle(rng, shuffled)
+    for i in shuffled:
+        if closest[niche[i]] != i:
+            turn[i] = members[niche[i]]
+            members[niche[i]] += 1
+    picks, done, level = np.empty(count, dtype=np.int64), 0, 0
+    while done < count:
+        due = np.flatnonzero(turn == level)
+        for k in range(min(len(due), count - done)):
+            pick = k + below(rng, len(due) - k)
+            picks[done], due[pick] = due[pick], due[k]
+            done += 1
+        level += 1
+    return picks
+
+
+@helper
+def cleared(F: Floats, rank: Ints, radius: float) -> Flags:
+    """ε-clearing: which rows lie within ``radius`` of an earlier row of their front that is not cleared itself."""
+    flags = np.zeros(len(F), dtype=np.bool_)
+    for i in range(len(F)):
+        for j in range(i):
+            if rank[j] == rank[i] and not flags[j]:
+                square = 0.0
+                for k in range(F.shape[1]):
+                    square += (F[i, k] - F[j, k]) ** 2
+                flags[i] |= square <= radius**2
+    return flags

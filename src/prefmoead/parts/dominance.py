@@ -1,0 +1,157 @@
+"""Sorting into fronts: by Pareto dominance, and by its preference-based variants. Rank 0 is the best front."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .compiled import Floats, Ints, helper, kernel
+from .population import Population
+
+Ranking = Callable[[Floats], Ints]
+
+
+def sorted_rows(F: Floats) -> Ints:
+    """For each objective, the rows from best to worst, and equal ones in their own order."""
+    orders = np.ascontiguousarray(F.T).argsort(axis=1)  # several times as fast as a stable sort
+    _settle_ties(F, orders)
+    return orders
+
+
+@kernel
+def _settle_ties(F: Floats, orders: Ints) -> None:
+    for k in range(len(orders)):
+        order = orders[k]
+        for place in range(1, len(order)):
+            row = order[place]
+            while place > 0 and F[order[place - 1], k] == F[row, k] and order[place - 1] > row:
+                order[place] = order[place - 1]
+                place -= 1
+            order[place] = row
+
+
+def pareto_ranks(F: Floats) -> Ints:
+    """
+    >>> pareto_ranks(np.array([[0.0, 1], [1, 0], [1, 1]])).tolist()
+    [0, 0, 1]
+    """
+    return ranks_from(F, sorted_rows(F))
+
+
+@helper
+def ranks_from(F: Floats, orders: Ints) -> Ints:
+    """Pareto ranks, given `sorted_rows`. O(m·n²/64)."""
+    return _peel(_dominators(F, orders), np.zeros(len(F)), np.inf)
+
+
+@helper
+def _dominators(F: Floats, orders: Ints) -> Ints:
+    """Column i has bit j set if j dominates i. Walking along each sorted objective sets 64 bits at a time."""
+    n, words = len(F), (len(F) + 63) // 64
+    no_worse, better = np.full((words, n), -1), np.zeros((words, n), dtype=np.int64)
+    for k in range(len(orders)):
+        order, values = orders[k], F[:, k][orders[k]]
+        for word in range(words):
+            passed, ahead, strictly, weakly = 0, 0, better[word], no_worse[word]
+            for place in range(n):
+                ahead = passed if values[place] != values[max(place - 1, 0)] else ahead
+                strictly[np.uint64(order[place])] |= ahead
+                passed |= np.int64(order[place] >> 6 == word) << (order[place] & 63)
+            ahead = passed
+            for place in range(n - 1, -1, -1):
+                ahead = passed if values[place] != values[min(place + 1, n - 1)] else ahead
+                weakly[np.uint64(order[place])] &= ahead
+                passed ^= np.int64(order[place] >> 6 == word) << (order[place] & 63)
+    return no_worse & better
+
+
+@helper
+def _peel(dominators: Ints, distance: Floats, margin: float) -> Ints:
+    """Take off front after front. A front admits no point more than ``margin`` farther than its nearest."""
+    words, n = dominators.shape
+    rank, unranked, blocked = np.full(n, -1), np.full(words, -1), np.empty(n, dtype=np.int64)
+    front, left = 0, n
+    while left:
+        for i in range(n):
+            blocked[i] = rank[i] + 1
+        for word in range(words):
+            row, mask = dominators[word], unranked[word]
+            for i in range(n):
+                blocked[i] |= row[i] & mask
+        nearest = np.inf
+        for i in range(n if margin < np.inf else 0):
+            nearest = min(nearest, distance[i] if blocked[i] == 0 else np.inf)
+        for i in range(n):
+            admitted = np.int64((blocked[i] == 0) & (distance[i] - nearest <= margin))
+            rank[i] += admitted * (front + 1)
+            unranked[i >> 6] ^= admitted << (i & 63)
+            left -= admitted
+        front += 1
+    return rank
+
+
+def constrained_ranks(population: Population, ranking: Ranking = pareto_ranks) -> Ints:
+    """Feasible solutions by ``ranking``; after them the infeasible ones, by their violation."""
+    if not population.violation.any():
+        return ranking(population.F)
+    feasible = population.violation == 0
+    rank = np.full(population.size, -1)
+    if feasible.any():
+        rank[feasible] = ranking(population.F[feasible])
+    rank[~feasible] = rank.max() + 1 + np.unique(population.violation[~feasible], return_inverse=True)[1]
+    return rank
+
+
+def g_ranks(F: Floats, point: Floats) -> Ints:
+    """g-dominance (Molina et al., 2009): points that dominate ``point``, or that it dominates, come first."""
+    flagged = (point >= F).all(axis=1) | (point <= F).all(axis=1)
+    rank = np.full(len(F), -1)
+    for group in (flagged, ~flagged):
+        if group.any():
+            rank[group] = rank.max() + 1 + pareto_ranks(F[group])
+    return rank
+
+
+def distances_to(F: Floats, points: Floats) -> Floats:
+    """Euclidean distances from each row (down) to each point (across), with objectives scaled to their range."""
+    span = np.maximum(np.ptp(F, axis=0), 1e-12)
+    return np.sqrt((((F[:, None] - points) / span) ** 2).mean(axis=2))
+
+
+def r_ranks(F: Floats, points: Floats, delta: float) -> Ints:
+    """r-dominance (Ben Said et al., 2010): of two incomparable points, one much nearer a reference point wins.
+
+    "Much" is ``delta`` times the range of distances. The relation can form cycles, so each front holds the points that
+    no unranked point Pareto-dominates, less those that the nearest of them beats.
+    """
+    distance = distances_to(F, points).min(axis=1)
+    return _peel(_dominators(F, sorted_rows(F)), distance, delta * np.ptp(distance))
+
+
+@kernel
+def dominates(population: Population, a: int, b: int) -> bool:
+    """Whether solution ``a`` violates less than ``b``, or violates as much and Pareto-dominates it."""
+    if population.violation[a] != population.violation[b]:
+        return population.violation[a] < population.violation[b]
+    no_worse, better = True, False
+    for k in range(population.F.shape[1]):
+        no_worse &= population.F[a, k] <= population.F[b, k]
+        better |= population.F[a, k] < population.F[b, k]
+    return no_worse & better
+
+
+@kernel
+def insert_rank(population: Population, new: int, rank: Ints, queue: Ints) -> None:
+    """Give solution ``new`` its rank, and push back those that it displaces. O(n) for each that moves."""
+    level = 0
+    for i in range(len(rank)):
+        level = max(level, (rank[i] + 1) * dominates(population, i, new))
+    rank[new], queue[0] = level, new
+    head, tail = 0, 1
+    while head < tail:
+        mover = queue[head]
+        head += 1
+        for i in range(len(rank)):
+            if (rank[i] == rank[mover]) & dominates(population, mover, i):
+                rank[i] += 1
+                queue[tail] = i
+                tail += 1

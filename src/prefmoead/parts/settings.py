@@ -1,0 +1,50 @@
+"""Frozen, validated settings. An unknown name or an impossible value is refused by name."""
+
+from typing import Annotated, Any, TypeVar, cast, dataclass_transform
+
+import pydantic
+from pydantic import Field, FiniteFloat
+
+Class = TypeVar("Class", bound=type)
+
+Positive = Annotated[FiniteFloat, Field(gt=0)]
+NonNegative = Annotated[FiniteFloat, Field(ge=0)]
+Probability = Annotated[FiniteFloat, Field(ge=0, le=1)]
+Count = Annotated[int, Field(ge=1)]
+Point = Annotated[tuple[FiniteFloat, ...], Field(min_length=2)]
+
+
+@dataclass_transform(frozen_default=True)
+def settings(cls: Class) -> Class:
+    """Make a class a frozen dataclass whose fields are validated."""
+    config = pydantic.ConfigDict(extra="forbid", defer_build=True)
+    return cast(Class, pydantic.dataclasses.dataclass(frozen=True, config=config)(cls))
+
+
+def check_length(name: str, vector: Any, n_obj: int) -> None:
+    """Refuse a vector that does not have one entry an objective."""
+    if len(vector) != n_obj:
+        raise ValueError(f"{name} {list(vector)} has {len(vector)} entries, but the problem has {n_obj} objectives")
+
+
+def unknown(kind: str, name: object, known: Any) -> ValueError:
+    """The error for a name that is not among ``known``."""
+    return ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
+
+
+def explain(error: Exception) -> str:
+    """An error in plain words, without pydantic's type codes and links."""
+    if not isinstance(error, pydantic.ValidationError):
+        return str(error)
+    lines = []
+    for item in error.errors():
+        place = ".".join(str(part) for part in item["loc"])
+        if item["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
+            lines.append(f"unknown key {place!r}")
+        elif item["type"] in ("missing", "missing_argument"):
+            lines.append(f"{place!r} is missing")
+        elif item["type"] == "value_error":
+            lines.append(f"{place}: {item['ctx']['error']}".removeprefix(": "))
+        else:
+            lines.append(f"{place}: {item['msg']}, not {item['input']!r}".removeprefix(": "))
+    return "; ".join(lines)

@@ -1,0 +1,49 @@
+"""Writing tables so that text stays text: in spreadsheets, in Markdown and in LaTeX."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+_LATEX = {
+    **{character: "\\" + character for character in "&%$#_{}"},
+    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
+    **{"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "\n": " "},
+    **{"†": r"$^\dagger$", "±": r"$\pm$", "ε": r"$\varepsilon$", "Σ": r"$\Sigma$", "²": "$^2$", "³": "$^3$"},
+    **{"·": r"$\cdot$", "–": "--", "−": "$-$", "§": r"\S{}", "‖": r"$\|$", "δ": r"$\delta$"},
+}
+
+
+def to_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    """CSV in which no text can pass for a formula. Numbers keep 12 digits; a missing one is left empty.
+
+    >>> to_csv(["name", "x"], [["=1+1", -2.0]])
+    "name,x\\n'=1+1,-2\\n"
+    """
+
+    def cell(value: Any) -> Any:
+        if isinstance(value, float):
+            return "" if math.isnan(value) else f"{value + 0.0:.12g}"
+        return f"'{value}" if isinstance(value, str) and value.lstrip(" ").startswith(tuple("=+-@\t\r")) else value
+
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(cell, row) for row in (header, *rows))
+    return text.getvalue()
+
+
+def markdown(text: str) -> str:
+    """
+    >>> print(markdown("a|b *c*"))
+    a\\|b \\*c\\*
+    """
+    return re.sub(r"([\\`*_\[\]|<>&$~])", r"\\\1", " ".join(text.split()))
+
+
+def latex(text: str) -> str:
+    """
+    >>> print(latex("50% of a_b"))
+    50\\% of a\\_b
+    """
+    return "".join(_LATEX.get(character, character) for character in text)

@@ -1,0 +1,144 @@
+"""Making a child: simulated binary crossover or differential evolution, then polynomial mutation."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from .compiled import Floats, kernel
+from .rng import Rng, below, bits, two_below, uniform
+
+_BINS = 1024
+
+
+class Spread(NamedTuple):
+    """A distribution index η, with a table of the (η + 1)-th root that both SBX and mutation draw from."""
+
+    power: float
+    roots: Floats
+
+    @staticmethod
+    def of(index: float) -> "Spread":
+        return Spread(index + 1.0, np.array([(k / _BINS) ** (1 / (index + 1)) for k in range(_BINS + 2)]))
+
+
+class Variation(NamedTuple):
+    """The operators' settings and the variables' bounds."""
+
+    differential: bool
+    crossover_rate: float  # SBX: share of pairs that cross. DE: CR
+    crossover: Spread
+    de_scale: float  # F; 0 draws it from U(0, 1) for each child
+    mutation_hazard: float  # −ln(1 − the chance that a variable mutates)
+    mutation: Spread
+    lower: Floats
+    upper: Floats
+    plateau_rate: float = 0.0
+
+
+@kernel
+def root(spread: Spread, v: float) -> float:
+    """The root of v in (0, 1] to within 1e-4: from the table, except near 0, where the curve is steep."""
+    if v < 1 / 64:
+        return v ** (1 / spread.power)
+    k = np.uint64(v * _BINS)
+    return spread.roots[k] + (v * _BINS - k) * (spread.roots[k + np.uint64(1)] - spread.roots[k])
+
+
+@kernel
+def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, child: Floats) -> None:
+    """SBX (Deb and Agrawal, 1995). Half of the variables cross; a value outside its bounds is clipped."""
+    for j in range(len(child)):
+        child[j] = mother[j]
+    if uniform(rng) >= v.crossover_rate:
+        return
+    for start in range(0, len(child), 32):
+        coins = np.int64(bits(rng))  # the low half says which variables cross, the high half on which side
+        crossing = coins & ((1 << min(32, len(child) - start)) - 1)
+        while crossing:
+            offset = trailing_zeros(crossing)
+            crossing &= crossing - 1
+            j = np.uint64(start + offset)
+            u = 2 * uniform(rng) - 1
+            beta = root(v.crossover, 1 - abs(u) + 1e-300)
+            beta = max(beta, math.copysign(1 / beta, u))  # contracting or expanding, without a branch
+            side = 0.5 - ((coins >> (32 + offset)) & 1)
+            x = (mother[j] + father[j]) / 2 + side * beta * (mother[j] - father[j])
+            child[j] = min(max(x, v.lower[j]), v.upper[j])
+
+
+@kernel
+def differential(rng: Rng, v: Variation, base: Floats, first: Floats, second: Floats, child: Floats) -> None:
+    """DE with binomial crossover. A value outside its bounds is redrawn between the bound and the base."""
+    scale = v.de_scale if v.de_scale > 0 else uniform(rng)
+    for start in range(0, len(child), 32):
+        outside = 0  # one bit a variable
+        for offset in range(min(32, len(child) - start)):
+            j = np.uint64(start + offset)
+            child[j] = x = base[j] + scale * (first[j] - second[j])
+            outside |= np.int64((x < v.lower[j]) | (x > v.upper[j])) << offset
+        while outside:
+            j = np.uint64(start + trailing_zeros(outside))
+            outside &= outside - 1
+            bound = min(max(child[j], v.lower[j]), v.upper[j])
+            child[j] = bound + uniform(rng) * (base[j] - bound)
+    if v.crossover_rate < 1:
+        certain = below(rng, len(child))
+        for j in range(len(child)):
+            if j != certain and uniform(rng) >= v.crossover_rate:
+                child[j] = base[j]
+
+
+@kernel
+def mutate(rng: Rng, v: Variation, x: Floats) -> None:
+    """Bounded polynomial mutation (Deb, 2001). The gaps between mutated variables are drawn directly."""
+    power, position = v.mutation.power, -math.log(1 - uniform(rng)) / v.mutation_hazard
+    while position < len(x):
+        j = int(position)
+        span = v.upper[j] - v.lower[j]
+        if span > 0:
+            u = 2 * uniform(rng) - 1
+            behind = (x[j] - v.lower[j] if u > 0 else v.upper[j] - x[j]) / span
+            tail = behind ** int(power) if power == int(power) else behind**power
+            step = 1 - root(v.mutation, 1 - abs(u) + abs(u) * tail)
+            x[j] = min(max(x[j] + math.copysign(step, u) * span, v.lower[j]), v.upper[j])
+        position = j + 1 - math.log(1 - uniform(rng)) / v.mutation_hazard
+
+
+@kernel
+def level_off(rng: Rng, x: Floats) -> None:
+    """Plateau mutation, for time series with equal bounds: one value becomes the ceiling, and a stretch rises to it.
+
+    A peak falls only when every value near it falls, which the other operators rarely achieve.
+    """
+    height = x[below(rng, len(x))]
+    first, second = two_below(rng, len(x) + 1)
+    for j in range(len(x)):
+        x[j] = height if min(first, second) <= j < max(first, second) else min(x[j], height)
+
+
+@kernel
+def breed(rng: Rng, v: Variation, X: Floats, base: int, first: int, second: int, child: Floats) -> None:
+    """One child of rows of ``X``. SBX crosses ``first`` and ``second``; DE adds their difference to ``base``."""
+    if v.differential:
+        differential(rng, v, X[base], X[first], X[second], child)
+    else:
+        simulated_binary(rng, v, X[first], X[second], child)
+    mutate(rng, v, child)
+    if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
+        level_off(rng, child)
+
+
+@kernel
+def _winner(rng: Rng, standing: Floats) -> int:
+    first, second = two_below(rng, len(standing))
+    return first if standing[first] <= standing[second] else second
+
+
+@kernel
+def breed_by_tournament(rng: Rng, v: Variation, X: Floats, standing: Floats, children: Floats) -> None:
+    """Fill ``children``, choosing each parent as the lower in ``standing`` of two random rows."""
+    for k in range(len(children)):
+        base = _winner(rng, standing) if v.differential else 0
+        breed(rng, v, X, base, _winner(rng, standing), _winner(rng, standing), children[k])

@@ -1,0 +1,252 @@
+title: Interactive MOEA/D
+citation: >-
+  J. Zheng, G. Yu et al., On decomposition methods in interactive user-preference based optimization, Applied Soft
+  Computing, online 2016.
+
+anchors:
+  # The reference points of §5.5, for 10 and 15 objectives. The first two of each are A and B of §5.4.
+  - &r1 [0.3, 0.3, 0.1, 0.3, 0.55, 0.35, 0.35, 0.35, 0.25, 0.45]
+  - &r2 [0.6, 0.65, 0.6, 0.6, 0.8, 0.5, 0.5, 0.55, 0.55, 0.55]
+  - &r3 [0.5, 0.4, 0.3, 0.6, 0.45, 0.35, 0.45, 0.45, 0.45, 0.45]
+  - &r4 [0.7, 0.75, 0.5, 0.6, 0.5, 0.5, 0.5, 0.55, 0.55, 0.55]
+  - &r5 [0.1, 0.3, 0.2, 0.3, 0.55, 0.35, 0.45, 0.35, 0.55, 0.25]
+  - &r6 [0.65, 0.85, 0.4, 0.4, 0.5, 0.45, 0.5, 0.55, 0.55, 0.35]
+  - &r7 [0.45, 0.45, 0.5, 0.45, 0.55, 0.35, 0.55, 0.75, 0.85, 0.35]
+  - &r8 [0.2, 0.2, 0.1, 0.25, 0.15, 0.35, 0.45, 0.55, 0.25, 0.45]
+  - &r9 [0.6, 0.3, 0.15, 0.6, 0.25, 0.75, 0.25, 0.55, 0.65, 0.25]
+  - &r10 [0.75, 0.35, 0.2, 0.6, 0.55, 0.25, 0.55, 0.35, 0.75, 0.85]
+  - &s1 [0.8, 0.8, 0.6, 0.9, 0.7, 0.7, 0.6, 0.9, 0.6, 0.7, 0.7, 0.6, 0.8, 0.8, 0.8]
+  - &s2 [0.3, 0.3, 0.3, 0.1, 0.3, 0.3, 0.3, 0.5, 0.2, 0.3, 0.1, 0.45, 0.1, 0.2, 0.2]
+  - &s3 [0.5, 0.4, 0.3, 0.6, 0.45, 0.35, 0.45, 0.45, 0.45, 0.45, 0.6, 0.9, 0.7, 0.7, 0.6]
+  - &s4 [0.7, 0.75, 0.5, 0.6, 0.5, 0.5, 0.5, 0.55, 0.55, 0.55, 0.6, 0.7, 0.7, 0.6, 0.8]
+  - &s5 [0.1, 0.3, 0.2, 0.3, 0.55, 0.35, 0.45, 0.35, 0.55, 0.25, 0.8, 0.6, 0.9, 0.7, 0.7]
+  - &s6 [0.65, 0.85, 0.4, 0.4, 0.5, 0.45, 0.5, 0.55, 0.55, 0.35, 0.7, 0.6, 0.8, 0.8, 0.8]
+  - &s7 [0.45, 0.45, 0.5, 0.45, 0.55, 0.35, 0.55, 0.75, 0.85, 0.35, 0.2, 0.2, 0.1, 0.25, 0.15]
+  - &s8 [0.2, 0.2, 0.1, 0.25, 0.15, 0.35, 0.45, 0.55, 0.25, 0.45, 0.5, 0.6, 0.5, 0.5, 0.5]
+  - &s9 [0.6, 0.3, 0.15, 0.6, 0.25, 0.75, 0.25, 0.55, 0.65, 0.25, 0.75, 0.35, 0.2, 0.6, 0.55]
+  - &s10 [0.75, 0.35, 0.2, 0.6, 0.55, 0.25, 0.55, 0.35, 0.75, 0.85, 0.3, 0.3, 0.1, 0.3, 0.55]
+  # §5.6
+  - &point5 {reference_points: [[0.1, 0.3, 0.2, 0.4, 0.2]]}
+  - &point8 {reference_points: [[0.3, 0.3, 0.3, 0.1, 0.3, 0.55, 0.35, 0.35]]}
+  - &point10 {reference_points: [[0.3, 0.3, 0.3, 0.1, 0.3, 0.55, 0.35, 0.35, 0.25, 0.45]]}
+  - &rivals [g-nsga2, r-nsga2, moead-pre, moead-a, moead-b, moead-c]
+  - &operators
+    variation: sbx
+    crossover_index: 10
+    crossover_rate: 0.99
+    mutation_rate: 0.1
+    pop_size: 200
+    narrowing: 500
+
+algorithms:
+  moead-a: {label: MOEA/D-a}
+  moead-b: {label: MOEA/D-b}
+  moead-c: {label: MOEA/D-c}
+  moead-pre: {label: MOEA/D-PRE, stands_in_for: imoead-pre}
+  g-nsga2: {label: g-NSGA-II}
+  r-nsga2: {label: r-NSGA-II}
+  moead: {label: MOEA/D, settings: {neighbours: 10, neighbour_rate: 1, max_replacements: null}}
+  extent-005: {label: ε = 0.05, preset: moead-a, settings: {extent: 0.05}}
+  extent-01: {label: ε = 0.1, preset: moead-a, settings: {extent: 0.1}}
+  extent-02: {label: ε = 0.2, preset: moead-a, settings: {extent: 0.2}}
+  extent-05: {label: ε = 0.5, preset: moead-a, settings: {extent: 0.5}}
+
+experiments:
+  extents:
+    algorithms: [extent-005, extent-01, extent-02, extent-05]
+    single_run: true
+    cases: [{problem: zdt1, evaluations: 50000, settings: {reference_points: [[0.1, 0.2]]}}]
+
+  dialogues:  # §5.1 to §5.4
+    algorithms: [moead-a, moead-b, moead-c]
+    single_run: true
+    metrics: [gd]
+    cases:
+      - problem: zdt1
+        settings: {pop_size: 100}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [[1.1, 0.1], [0.1, 1.1]], extent: 0.2}
+          - {generations: 100, reference_points: [[1.1, 0.1], [0.1, 0.9]], extent: 0.1}
+          - {generations: 100, reference_points: [[0.6, 0.2], [0.2, 0.6]], extent: 0.1}
+      - problem: zdt2
+        settings: {pop_size: 100}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [[0.4, 0.8], [0.8, 0.8]], extent: 0.2}
+          - {generations: 100, extent: 0.1}
+          - {generations: 100, extent: 0.01}
+      - problem: dtlz1
+        settings: {pop_size: 300}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [[0.05, 0.05, 0.5], [0.5, 0.05, 0.05], [0.05, 0.5, 0.05]], extent: 0.2}
+          - {generations: 100, reference_points: [[0.1, 0.2, 0.3], [0.2, 0.3, 0.1], [0.3, 0.1, 0.2]], extent: 0.1}
+          - {generations: 100, extent: 0.01}
+      - problem: dtlz2
+        settings: {pop_size: 300}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [[0.2, 0.4, 0.6], [0.4, 0.6, 0.2], [0.6, 0.2, 0.4]], extent: 0.2}
+          - {generations: 100, reference_points: [[0.1, 0.2, 1.1], [0.8, 0.1, 0.2], [0.2, 1.1, 0.1]], extent: 0.1}
+          - {generations: 100, extent: 0.01}
+      - problem: dtlz2
+        options: {n_obj: 10}
+        settings: {pop_size: 500}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [*r1, *r2], extent: 0.1}
+          - {generations: 100, extent: 0.05}
+          - {generations: 100, extent: 0.01}
+      - problem: dtlz2
+        options: {n_obj: 15}
+        settings: {pop_size: 500}
+        stages:
+          - {generations: 200}
+          - {generations: 100, reference_points: [*s1, *s2], extent: 0.1}
+          - {generations: 100, extent: 0.05}
+          - {generations: 100, extent: 0.01}
+
+  convergence:  # §5.5
+    algorithms: [moead-a, moead-b, moead-c, moead]
+    metrics: [sum-of-squares]
+    curves: [sum-of-squares]
+    checkpoints: 10
+    evaluations: 250000
+    settings: {pop_size: 500, extent: 0.01}
+    cases:
+      - problem: dtlz2
+        name: m10-points2
+        label: 10 objectives, 2 reference points
+        options: {n_obj: 10}
+        settings: {reference_points: [*r1, *r2]}
+      - problem: dtlz2
+        name: m10-points5
+        label: 10 objectives, 5 reference points
+        options: {n_obj: 10}
+        settings: {reference_points: [*r1, *r2, *r3, *r4, *r5]}
+      - problem: dtlz2
+        name: m10-points8
+        label: 10 objectives, 8 reference points
+        options: {n_obj: 10}
+        settings: {reference_points: [*r1, *r2, *r3, *r4, *r5, *r6, *r7, *r8]}
+      - problem: dtlz2
+        name: m10-points10
+        label: 10 objectives, 10 reference points
+        options: {n_obj: 10}
+        settings: {reference_points: [*r1, *r2, *r3, *r4, *r5, *r6, *r7, *r8, *r9, *r10]}
+      - problem: dtlz2
+        name: m15-points2
+        label: 15 objectives, 2 reference points
+        options: {n_obj: 15}
+        settings: {reference_points: [*s1, *s2]}
+      - problem: dtlz2
+        name: m15-points5
+        label: 15 objectives, 5 reference points
+        options: {n_obj: 15}
+        settings: {reference_points: [*s1, *s2, *s3, *s4, *s5]}
+      - problem: dtlz2
+        name: m15-points8
+        label: 15 objectives, 8 reference points
+        options: {n_obj: 15}
+        settings: {reference_points: [*s1, *s2, *s3, *s4, *s5, *s6, *s7, *s8]}
+      - problem: dtlz2
+        name: m15-points10
+        label: 15 objectives, 10 reference points
+        options: {n_obj: 15}
+        settings: {reference_points: [*s1, *s2, *s3, *s4, *s5, *s6, *s7, *s8, *s9, *s10]}
+
+  infeasible:  # §5.6, Table 1
+    scenario: infeasible-point
+    algorithms: *rivals
+    metrics: [gd, hv-um, igd]
+    evaluations: 100000
+    settings: {<<: *operators, extent: 0.1}
+    cases:
+      - {problem: zdt1, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.1, 0.2]]}}
+      - {problem: zdt2, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.1, 0.2]]}}
+      - {problem: zdt3, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.1, 0.2]]}}
+      - {problem: zdt4, evaluations: 150000, settings: {pop_size: 100, narrowing: 1500, reference_points: [[0.1, 0.2]]}}
+      - {problem: zdt6, evaluations: 120000, settings: {pop_size: 100, narrowing: 1200, reference_points: [[0.1, 0.2]]}}
+      - {problem: dtlz1, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz2, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz3, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz4, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz5, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz6, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+
+  feasible:
+    scenario: feasible-point
+    algorithms: *rivals
+    metrics: [gd, hv-um, igd]
+    evaluations: 100000
+    settings: {<<: *operators, extent: 0.1}
+    cases:
+      - {problem: zdt1, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.4, 0.55]]}}
+      - {problem: zdt2, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.7, 0.8]]}}
+      - {problem: zdt3, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.4, 0.4]]}}
+      - {problem: zdt4, evaluations: 150000, settings: {pop_size: 100, narrowing: 1500, reference_points: [[0.5, 0.5]]}}
+      - {problem: zdt6, evaluations: 120000, settings: {pop_size: 100, narrowing: 1200, reference_points: [[0.7, 0.8]]}}
+      - {problem: dtlz1, settings: {reference_points: [[0.25, 0.25, 0.25]]}}
+      - {problem: dtlz2, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
+      - {problem: dtlz3, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
+      - {problem: dtlz4, settings: {reference_points: [[0.6, 0.6, 0.8]]}}
+      - {problem: dtlz5, settings: {reference_points: [[0.7, 0.7, 0.9]]}}
+      - {problem: dtlz6, settings: {reference_points: [[0.7, 0.6, 0.6]]}}
+
+  many-dtlz2:
+    scenario: ""
+    algorithms: *rivals
+    metrics: [sum-of-squares, hv-um, igd, offset]
+    evaluations: 100000
+    settings: {<<: *operators, extent: 0.05}
+    cases:
+      - {problem: dtlz2, options: {n_obj: 5}, settings: *point5}
+      - {problem: dtlz2, options: {n_obj: 8}, settings: *point8}
+      - {problem: dtlz2, options: {n_obj: 10}, settings: *point10}
+
+  many-dtlz4:
+    scenario: ""
+    algorithms: *rivals
+    metrics: [sum-of-squares, hv-um, igd, offset]
+    evaluations: 100000
+    settings: {<<: *operators, extent: 0.05}
+    cases:
+      - {problem: dtlz4, options: {n_obj: 5}, settings: *point5}
+      - {problem: dtlz4, options: {n_obj: 8}, settings: *point8}
+      - {problem: dtlz4, options: {n_obj: 10}, settings: *point10}
+
+tables:
+  table2_gd: {caption: Distance to the true front., uses: [infeasible, feasible], metrics: [gd], test: tamhane}
+  table3_hv_um: {caption: HV-UM with δ = 0.1., uses: [infeasible, feasible], metrics: [hv-um], test: tamhane}
+  table4_dtlz2_convergence:
+    {caption: Convergence and position on DTLZ2., uses: [many-dtlz2], metrics: [sum-of-squares, offset], test: tamhane}
+  table5_dtlz2_hv_um: {caption: HV-UM on DTLZ2., uses: [many-dtlz2], metrics: [hv-um], test: tamhane}
+  table6_dtlz4_convergence:
+    {caption: Convergence and position on DTLZ4., uses: [many-dtlz4], metrics: [sum-of-squares, offset], test: tamhane}
+  table7_dtlz4_hv_um: {caption: HV-UM on DTLZ4., uses: [many-dtlz4], metrics: [hv-um], test: tamhane}
+  table8_preferred_igd:
+    caption: IGD against the true front within 0.1 of its point nearest the reference point. The paper has no such table.
+    uses: [infeasible, feasible, many-dtlz2, many-dtlz4]
+    metrics: [igd]
+    test: tamhane
+
+claims:
+  - {source: "§5.5", uses: [convergence], metric: sum-of-squares, algorithm: moead-a, rival: moead}
+  - {source: "§5.5", uses: [convergence], metric: sum-of-squares, algorithm: moead-b, rival: moead}
+  - {source: "§5.5", uses: [convergence], metric: sum-of-squares, algorithm: moead-c, rival: moead}
+  - {source: "§5.5", uses: [convergence], metric: sum-of-squares, algorithm: moead-c, rival: moead-a}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: sum-of-squares, algorithm: moead-c, rival: g-nsga2}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: sum-of-squares, algorithm: moead-c, rival: r-nsga2}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: sum-of-squares, algorithm: moead-c, rival: moead-a}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: sum-of-squares, algorithm: moead-b, rival: r-nsga2}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: sum-of-squares, algorithm: moead-c, rival: moead-b}
+  - {source: "§5.6.2", uses: [many-dtlz2, many-dtlz4], metric: hv-um, algorithm: moead-c, rival: g-nsga2}
+  - source: "§5.6.1"
+    text: MOEA/D-b converges better than g-NSGA-II on the multimodal ZDT4, DTLZ1 and DTLZ3 (GD)
+    uses: [infeasible/zdt4, feasible/zdt4, infeasible/dtlz1, feasible/dtlz1, infeasible/dtlz3, feasible/dtlz3]
+    metric: gd
+    algorithm: moead-b
+    rival: g-nsga2
+
+walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering]

@@ -1,0 +1,210 @@
+title: pMOEA/D
+citation: >-
+  X. Ma et al., MOEA/D with biased weight adjustment inspired by user preference and its application on
+  multi-objective reservoir flood control problem, Soft Computing 20(12), 2016.
+
+# Settings follow §5.4 and Table 2. `interval` is always a thirtieth of the run's generations, and
+# `max_replacements` a hundredth of the population, rounded up, as in the MOEA/D that its Step 2 cites.
+anchors:
+  - &beam2 {aspiration: [0, 0], veto: [0.05, 0.05]}
+  - &beam3 {aspiration: [0, 0, 0], veto: [0.05, 0.05, 0.05]}
+  - &zdt-one {pop_size: 50, beams: [{<<: *beam2, reservation: [1, 1]}]}
+  - &zdt-two {pop_size: 50, beams: [{<<: *beam2, reservation: [1, 0.5]}, {<<: *beam2, reservation: [0.5, 1]}]}
+  - &dtlz-one {beams: [{<<: *beam3, reservation: [1, 1, 1]}]}
+  - &dtlz-two {beams: [{<<: *beam3, reservation: [1, 0.2, 0.6]}, {<<: *beam3, reservation: [0.6, 1, 0.2]}]}
+  - &four
+    pop_size: 200
+    max_replacements: 2
+    interval: 20
+    beams: [{aspiration: [0, 0, 0, 0], reservation: [1, 1, 1, 1], veto: [0.05, 0.05, 0.05, 0.05]}]
+  - &ten
+    pop_size: 400
+    max_replacements: 4
+    interval: 33
+    beams:
+      - aspiration: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0]
+        reservation: [1, 1, 1, 1, 1, 1, 1, 1, 1, 1]
+        veto: [0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05]
+
+algorithms:
+  pmoead: {label: pMOEA/D}
+  lbs-nsga2: {label: LBS-NSGA-II, settings: {elite_factor: 1.5}}
+  lbs-nsga3: {label: LBS-NSGA-III, settings: {elite_factor: 1.5}}
+  mtch: {label: Modified Tchebycheff, preset: moead, settings: {decomposition: mtch}}
+  tch: {label: Tchebycheff, preset: moead, settings: {decomposition: tch}}
+
+experiments:
+  smile:
+    algorithms: [mtch, tch]
+    single_run: true
+    settings: {weights: smile, pop_size: 120, variation: sbx}
+    cases: [{problem: dtlz1, evaluations: 120000}]
+
+  one-region:
+    scenario: one-region
+    algorithms: [pmoead, lbs-nsga2, lbs-nsga3]
+    metrics: [igd, epsilon]
+    evaluations: 60000
+    settings: {variation: sbx, pop_size: 100, interval: 20}
+    cases:
+      - {problem: zdt1, evaluations: 30000, settings: *zdt-one}
+      - {problem: zdt2, evaluations: 30000, settings: *zdt-one}
+      - {problem: zdt3, evaluations: 30000, settings: *zdt-one}
+      - {problem: zdt4, evaluations: 30000, settings: *zdt-one}
+      - {problem: zdt6, evaluations: 30000, settings: *zdt-one}
+      - problem: dtlz1
+        settings:
+          beams: [{<<: *beam3, reservation: [0.5, 0.5, 0.5]}]
+      - {problem: dtlz2, settings: *dtlz-one}
+      - {problem: dtlz3, settings: *dtlz-one}
+      - {problem: dtlz4, settings: *dtlz-one}
+      - problem: dtlz7
+        settings:
+          beams:
+            - {<<: *beam3, reservation: [0.75, 0.75, 5], veto: [0.05, 0.05, 0.3]}
+
+  two-regions:
+    scenario: two-regions
+    algorithms: [pmoead, lbs-nsga2]
+    metrics: [igd, epsilon]
+    evaluations: 60000
+    settings: {variation: sbx, pop_size: 100, interval: 20}
+    cases:
+      - {problem: zdt1, evaluations: 30000, settings: *zdt-two}
+      - {problem: zdt2, evaluations: 30000, settings: *zdt-two}
+      - {problem: zdt3, evaluations: 30000, settings: *zdt-two}
+      - {problem: zdt4, evaluations: 30000, settings: *zdt-two}
+      - {problem: zdt6, evaluations: 30000, settings: *zdt-two}
+      - problem: dtlz1
+        settings:
+          beams: [{<<: *beam3, reservation: [0.5, 0.1, 0.3]}, {<<: *beam3, reservation: [0.3, 0.5, 0.1]}]
+      - {problem: dtlz2, settings: *dtlz-two}
+      - {problem: dtlz3, settings: *dtlz-two}
+      - {problem: dtlz4, settings: *dtlz-two}
+      - problem: dtlz7
+        settings:
+          beams:
+            - {<<: *beam3, reservation: [0.75, 0.75, 5], veto: [0.05, 0.05, 0.3]}
+            - {<<: *beam3, reservation: [0.75, 0.13, 5.3], veto: [0.05, 0.05, 0.3]}
+
+  uf-one-region:
+    scenario: one-region
+    algorithms: [pmoead, lbs-nsga2, lbs-nsga3]
+    metrics: [igd, epsilon]
+    evaluations: 150000
+    checkpoints: 10
+    settings: {variation: de, pop_size: 200, max_replacements: 2, interval: 25}
+    cases:
+      - {problem: uf1, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}]}}
+      - {problem: uf2, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}]}}
+      - {problem: uf3, settings: {beams: [{<<: *beam2, reservation: [0.1, 1]}]}}
+      - {problem: uf4, settings: {beams: [{<<: *beam2, reservation: [0.95, 0.05]}]}}
+      - {problem: uf5, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}]}}
+      - {problem: uf6, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}]}}
+      - {problem: uf7, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}]}}
+      - problem: uf8
+        evaluations: 300000
+        settings:
+          pop_size: 300
+          max_replacements: 3
+          interval: 33
+          beams: [{<<: *beam3, reservation: [0.75, 0.2, 0.75]}]
+      - problem: uf9
+        evaluations: 300000
+        settings:
+          pop_size: 300
+          max_replacements: 3
+          interval: 33
+          beams: [{<<: *beam3, reservation: [0.1, 0.6, 0.8]}]
+      - problem: uf10
+        evaluations: 300000
+        settings:
+          pop_size: 300
+          max_replacements: 3
+          interval: 33
+          beams: [{<<: *beam3, reservation: [0.5, 0.111, 1]}]
+
+  uf-two-regions:
+    scenario: two-regions
+    algorithms: [pmoead, lbs-nsga2]
+    metrics: [igd, epsilon]
+    evaluations: 250000
+    settings: {variation: de, pop_size: 300, max_replacements: 3, interval: 27}
+    cases:
+      - {problem: uf1, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.1, 1]}]}}
+      - {problem: uf2, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.1, 1]}]}}
+      - {problem: uf3, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.1, 1]}]}}
+      - {problem: uf4, settings: {beams: [{<<: *beam2, reservation: [0.95, 0.05]}, {<<: *beam2, reservation: [0.05, 0.95]}]}}
+      - {problem: uf5, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.1, 1]}]}}
+      - {problem: uf6, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.4, 0.6]}]}}
+      - {problem: uf7, settings: {beams: [{<<: *beam2, reservation: [1, 0.1]}, {<<: *beam2, reservation: [0.1, 1]}]}}
+      - problem: uf8
+        evaluations: 300000
+        settings:
+          pop_size: 400
+          max_replacements: 4
+          interval: 25
+          beams: [{<<: *beam3, reservation: [0.75, 0.2, 0.75]}, {<<: *beam3, reservation: [0.75, 0.75, 0.2]}]
+      - problem: uf9
+        evaluations: 300000
+        settings:
+          pop_size: 400
+          max_replacements: 4
+          interval: 25
+          beams: [{<<: *beam3, reservation: [0.1, 0.6, 0.8]}, {<<: *beam3, reservation: [0.6, 0.1, 0.8]}]
+      - problem: uf10
+        evaluations: 300000
+        settings:
+          pop_size: 400
+          max_replacements: 4
+          interval: 25
+          beams: [{<<: *beam3, reservation: [1, 0.2, 0.6]}, {<<: *beam3, reservation: [0.6, 1, 0.2]}]
+
+  many-objectives:
+    scenario: one-region
+    algorithms: [pmoead, lbs-nsga2]
+    metrics: [igd]
+    curves: [igd]
+    settings: {variation: sbx}
+    cases:
+      - {problem: dtlz3, options: {n_obj: 4}, evaluations: 120000, settings: *four}
+      - {problem: dtlz3, options: {n_obj: 10}, evaluations: 400000, settings: *ten}
+      - {problem: dtlz4, options: {n_obj: 4}, evaluations: 120000, settings: *four}
+      - {problem: dtlz4, options: {n_obj: 10}, evaluations: 400000, settings: *ten}
+
+  floods:
+    scenario: one-region
+    algorithms: [pmoead, lbs-nsga2]
+    metrics: [hypervolume, level-gap]
+    evaluations: 200000
+    settings:
+      variation: de
+      pop_size: 200
+      max_replacements: 2
+      interval: 33
+      beams: [{aspiration: [325, 0], reservation: [325, 20000], veto: [5, 5000]}]
+    cases:
+      - {problem: ankang-2003, hv_reference: [330, 7826.21], level_range: [320, 330]}
+      - {problem: ankang-2005, hv_reference: [330, 17000], level_range: [320, 330]}
+
+tables:
+  table3_one_region: {caption: ZDT and DTLZ with one region., uses: [one-region], metrics: [igd, epsilon]}
+  table4_two_regions: {caption: ZDT and DTLZ with two regions., uses: [two-regions], metrics: [igd, epsilon]}
+  table5_uf_one_region: {caption: UF with one region., uses: [uf-one-region], metrics: [igd, epsilon]}
+  table6_uf_two_regions: {caption: UF with two regions., uses: [uf-two-regions], metrics: [igd, epsilon]}
+  table7_many_objectives: {caption: Four and ten objectives., uses: [many-objectives], metrics: [igd]}
+  table8_floods:
+    caption: Hypervolume of the schedules that peak between 320 and 330 m, and the mean distance from the exact front.
+    uses: [floods]
+    metrics: [hypervolume, level-gap]
+
+claims:
+  - {source: "Table 4", uses: [two-regions], metric: igd, algorithm: pmoead, rival: lbs-nsga2, wins: 8}
+  - {source: "§5.5.2, one region", uses: [uf-one-region], metric: igd, algorithm: pmoead, rival: lbs-nsga2, wins: 7}
+  - {source: "§5.5.2, one region", uses: [uf-one-region], metric: igd, algorithm: pmoead, rival: lbs-nsga3, wins: 7}
+  - {source: "§5.5.2, one region", uses: [uf-one-region], metric: epsilon, algorithm: pmoead, rival: lbs-nsga2, wins: 8}
+  - {source: "§5.5.2, one region", uses: [uf-one-region], metric: igd, algorithm: lbs-nsga3, rival: lbs-nsga2, wins: 8}
+  - {source: "Table 6", uses: [uf-two-regions], metric: igd, algorithm: pmoead, rival: lbs-nsga2, wins: 9}
+  - {source: "Table 6", uses: [uf-two-regions], metric: epsilon, algorithm: pmoead, rival: lbs-nsga2, wins: 9}
+  - {source: "Table 7", uses: [many-objectives], metric: igd, algorithm: pmoead, rival: lbs-nsga2}
+  - {source: "Table 8", uses: [floods], metric: hypervolume, algorithm: pmoead, rival: lbs-nsga2}

@@ -1,0 +1,88 @@
+title: MOEA/D-PWA
+citation: >-
+  Y. Qi et al., Reservoir flood control operation using multi-objective evolutionary algorithm with decomposition and
+  preferences, Applied Soft Computing, online 2016.
+
+# Settings follow §7. The preset moead-pwa-paper holds those of the algorithm itself.
+algorithms:
+  pwa-1m: {label: MOEA/D-PWA (1 m), preset: moead-pwa-paper, settings: {tolerance: 1}}
+  pwa-2m: {label: MOEA/D-PWA (2 m), preset: moead-pwa-paper, settings: {tolerance: 2}}
+  recommended-1m: {label: Recommended PWA (1 m), preset: moead-pwa, settings: {tolerance: 1}}
+  recommended-2m: {label: Recommended PWA (2 m), preset: moead-pwa, settings: {tolerance: 2}}
+  moead:
+    label: MOEA/D
+    settings: {variation: sbx, neighbours: 6, neighbour_rate: 1, max_replacements: null}
+  nsga2: {label: NSGA-II}
+  ref-nsga2: {label: R-NSGA-II}
+  pwa-1m-n10: {label: 1 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 10}}
+  pwa-1m-n20: {label: 1 m with N = 20, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 20}}
+  pwa-1m-n40: {label: 1 m with N = 40, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 40}}
+  pwa-1m-n80: {label: 1 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 80}}
+  pwa-1m-n200: {label: 1 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 200}}
+  pwa-2m-n10: {label: 2 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 10}}
+  pwa-2m-n20: {label: 2 m with N = 20, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 20}}
+  pwa-2m-n40: {label: 2 m with N = 40, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 40}}
+  pwa-2m-n80: {label: 2 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 80}}
+  pwa-2m-n200: {label: 2 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 200}}
+
+experiments:
+  comparison:
+    algorithms: [pwa-1m, pwa-2m, recommended-1m, recommended-2m, moead, nsga2, ref-nsga2]
+    metrics:
+      [igd, level-gap, reach, band-share, band-distinct, band-hypervolume-share, band-level-gap, band-worst-gap,
+       band-release-gap]
+    evaluations: 20000
+    settings: {pop_size: 20, target_level: 325, tolerance: 1}
+    cases:
+      - {problem: ankang-2000, hv_reference: [330, 10000], settings: {reference_points: [[325, 6968]]}}
+      - {problem: ankang-2003, hv_reference: [328, 5000], settings: {reference_points: [[325, 3884]]}}
+      - {problem: ankang-2005, hv_reference: [328, 14000], settings: {reference_points: [[325, 12345]]}}
+      - {problem: ankang-2010, hv_reference: [329, 7000], settings: {reference_points: [[325, 5827]]}}
+
+  sizes:
+    algorithms:
+      [pwa-1m-n10, pwa-1m-n20, pwa-1m-n40, pwa-1m-n80, pwa-1m-n200,
+       pwa-2m-n10, pwa-2m-n20, pwa-2m-n40, pwa-2m-n80, pwa-2m-n200]
+    metrics: [band-hypervolume]
+    curves: [band-hypervolume]
+    evaluations: 40000
+    settings: {target_level: 325}
+    cases:
+      - {problem: ankang-2000, hv_reference: [330, 10000]}
+      - {problem: ankang-2003, hv_reference: [328, 5000]}
+      - {problem: ankang-2005, hv_reference: [328, 14000]}
+      - {problem: ankang-2010, hv_reference: [329, 7000]}
+
+tables:
+  table1_final_level:
+    caption: >-
+      How well each algorithm ends in the band round 325 m, which is ±1 m unless the name says 2 m. Hypervolume and
+      distances count only the schedules that end in it; distances leave out runs that have none. The paper has no
+      such table.
+    uses: [comparison]
+    metrics: [reach, band-share, band-distinct, band-hypervolume-share, band-level-gap, band-worst-gap, band-release-gap]
+    across: metrics
+    test: none
+
+claims:
+  - {source: "§7.3", uses: [comparison], metric: band-share, algorithm: pwa-1m, rival: moead}
+  - {source: "§7.3", uses: [comparison], metric: band-share, algorithm: pwa-1m, rival: nsga2}
+  - {source: "§7.3", uses: [comparison], metric: band-share, algorithm: pwa-1m, rival: ref-nsga2}
+  - source: "§7.3"
+    text: MOEA/D covers the front better than NSGA-II (IGD)
+    uses: [comparison]
+    metric: igd
+    algorithm: moead
+    rival: nsga2
+  - source: "§7.4"
+    text: A population of 10 ends with less hypervolume in the band than one of 40
+    uses: [sizes]
+    metric: band-hypervolume
+    algorithm: pwa-1m-n40
+    rival: pwa-1m-n10
+  - source: "§7.4"
+    text: A population of 200 ends with more hypervolume in the band than one of 20, in 2003 and 2005
+    uses: [sizes/ankang-2003, sizes/ankang-2005]
+    metric: band-hypervolume
+    algorithm: pwa-1m-n200
+    rival: pwa-1m-n20
