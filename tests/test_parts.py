@@ -152,7 +152,7 @@ def test_rays_kept_up_to_date_equal_rays_cast_afresh():
 
 def operators(n_var, rate=1.0, bound=1e6):
     hazard, spread = -math.log1p(-rate) if rate < 1 else math.inf, variation.Spread.of(20)
-    return variation.Variation(False, 1.0, spread, 0.5, hazard, spread, np.full(n_var, -bound), np.full(n_var, bound))
+    return variation.Variation(False, 1.0, spread, 0.5, hazard, spread, *np.full((2, n_var), [[-bound], [bound]]), 0.0)
 
 
 @given(st.floats(1e-9, 1), st.floats(0, 200))

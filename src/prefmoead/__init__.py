@@ -1,9 +1,13 @@
 """Preference-guided MOEA/D. The names in ``__all__`` are the public interface; everything else may change."""
 
+from . import indicators
 from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_algorithm
 from .algorithms.base import Result, Run, minimize, start
+from .experiments.dialogue import replay
+from .experiments.store import load_runs
 from .parts.regions import LightBeam
 from .parts.version import __version__
+from .planning.plan import plan
 from .problems import Problem
 from .reservoir.catalogue import get_problem
 
@@ -20,6 +24,10 @@ __all__ = [
     "__version__",
     "get_algorithm",
     "get_problem",
+    "indicators",
+    "load_runs",
     "minimize",
+    "plan",
+    "replay",
     "start",
 ]

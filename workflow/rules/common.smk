@@ -15,7 +15,12 @@ from prefmoead.experiments.jobs import Jobs, report_is_stale
 HOME = Path(workflow.basedir)
 LIBRARY = Path(prefmoead.__file__).parent
 ENVIRONMENT = str(HOME / "environment.yml")
-STEP = f"{shlex.quote(sys.executable)} -m prefmoead.experiments.steps"
+
+# Every rule's command is `step NAME ARGUMENT…`.
+shell.prefix(
+    'set -euo pipefail; step() {{ "$python" -m prefmoead.experiments.steps "$@"; }}; '
+    + f"python={shlex.quote(sys.executable)}; "
+)
 
 try:
     build = Build(config, HOME)
@@ -43,4 +48,4 @@ def lock_working_folder():
 def refresh_report():
     """After one paper's target, gather whichever papers are built, without building the others."""
     if report_is_stale():
-        shell("{STEP} report {studies:q}", studies=list(build.studies))
+        shell("step report {studies:q}", studies=list(build.studies))

@@ -23,7 +23,7 @@ rule compile:
     message:
         "Compiling the engine (about a minute the first time)"
     shell:
-        "{STEP} --log {log:q} compile {output:q} {input:q}"
+        "step --log {log:q} compile {output:q} {input:q}"
 
 
 rule download:
@@ -37,7 +37,7 @@ rule download:
     message:
         "Downloading the recorded Ankang floods"
     shell:
-        "{STEP} --log {log:q} download {output[0]:q}"
+        "step --log {log:q} download {output:q}"
 
 
 rule problem:
@@ -58,7 +58,7 @@ rule problem:
     message:
         "Generating {wildcards.case}"
     shell:
-        "{STEP} --log {log:q} problem {params.job:q} {output:q}"
+        "step --log {log:q} problem {params.job:q} {output:q}"
 
 
 rule runs:
@@ -79,7 +79,7 @@ rule runs:
     message:
         "Running {wildcards.case}, seeds {wildcards.seeds}"
     shell:
-        "{STEP} --log {log:q} runs {params.job:q} {wildcards.seeds} {input.problem:q} {output:q}"
+        "step --log {log:q} runs {params.job:q} {wildcards.seeds} {input.problem:q} {output:q}"
 
 
 rule metrics:
@@ -101,4 +101,4 @@ rule metrics:
     message:
         "Measuring {wildcards.case}"
     shell:
-        "{STEP} --log {log:q} metrics {params.job:q} {output:q} {input.problem:q} {input.runs:q}"
+        "step --log {log:q} metrics {params.job:q} {output:q} {input.problem:q} {input.runs:q}"

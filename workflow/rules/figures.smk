@@ -30,7 +30,7 @@ rule figure:
     message:
         "Drawing {output.png}"
     shell:
-        "{STEP} --log {log:q} figure {params.job:q} {input.notebook:q} {output.notebook:q} {output.png:q}"
+        "step --log {log:q} figure {params.job:q} {input.notebook:q} {output.notebook:q} {output.png:q}"
 
 
 rule walkthrough:
@@ -51,4 +51,4 @@ rule walkthrough:
     message:
         "Executing the walkthrough {wildcards.name}"
     shell:
-        "{STEP} --log {log:q} walkthrough {input.notebook:q} {output.notebook:q}"
+        "step --log {log:q} walkthrough {input.notebook:q} {output.notebook:q}"

@@ -9,7 +9,7 @@ rule table:
         engine=rules.compile.output,
         code=JUDGING + sources("experiments/tables.py"),
     output:
-        multiext("figures/{folder}/{name}", ".csv", ".md", ".tex"),
+        multiext("figures/{folder}/{name}", csv=".csv", md=".md", tex=".tex"),
     log:
         "results/logs/{folder}/{name}.log",
     conda:
@@ -20,9 +20,9 @@ rule table:
     params:
         job=lambda w: jobs.table(w.folder, w.name),
     message:
-        "Tabulating {output[0]}"
+        "Tabulating {output.csv}"
     shell:
-        "{STEP} --log {log:q} table {params.job:q} {output[0]:q}"
+        "step --log {log:q} table {params.job:q} {output.csv:q}"
 
 
 rule summary:
@@ -44,7 +44,7 @@ rule summary:
     message:
         "Comparing {wildcards.folder} with the published values"
     shell:
-        "{STEP} --log {log:q} summary {params.job:q} {input.published:q} {output:q}"
+        "step --log {log:q} summary {params.job:q} {input.published:q} {output:q}"
 
 
 rule report:
@@ -66,4 +66,4 @@ rule report:
     message:
         "Writing figures/index.html"
     shell:
-        "{STEP} --log {log:q} report {params.studies:q}"
+        "step --log {log:q} report {params.studies:q}"

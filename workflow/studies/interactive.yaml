@@ -250,3 +250,69 @@ claims:
     rival: g-nsga2
 
 walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering]
+
+figures:
+  fig01_objective_space:
+    notebook: interactive/objective_space
+    caption: Dominance, and the two sides of the front.
+  fig02_preference_model:
+    notebook: shared/light_beam
+    caption: A direction between two points picks out the region of interest.
+    parameters: {region: box}
+  fig03_asf:
+    notebook: interactive/asf
+    caption: The achievement scalarizing function projects a point onto the front from either side.
+  fig04_variants:
+    notebook: interactive/variants
+    caption: Where MOEA/D-a, -b and -c spread their weights from.
+  fig05_weights_in_two_objectives:
+    notebook: interactive/weights
+    caption: The iterative weight construction with two objectives.
+  fig06_weights_in_three_objectives:
+    notebook: interactive/weights
+    caption: The same with three objectives and ε = 1.
+    parameters: {reference_point: [0.5, 0.5, 0.5], ideal_point: [0.01, 0.01, 0.01], extent: 1.0, count: 153}
+  fig07_extents:
+    notebook: shared/fronts
+    caption: MOEA/D-a's region on ZDT1 grows with the extent.
+    uses: [extents]
+    parameters: {columns: 4}
+  fig08_dialogue_zdt1:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on ZDT1.
+    uses: [dialogues/zdt1]
+  fig09_dialogue_zdt2:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on ZDT2.
+    uses: [dialogues/zdt2]
+  fig10_dialogue_dtlz1:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on DTLZ1.
+    uses: [dialogues/dtlz1]
+  fig11_dialogue_dtlz2:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on DTLZ2.
+    uses: [dialogues/dtlz2]
+  fig12_dialogue_dtlz2_m10:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on DTLZ2 with 10 objectives.
+    uses: [dialogues/dtlz2-m10]
+  fig13_dialogue_dtlz2_m15:
+    notebook: interactive/dialogue
+    caption: The four stages of the dialogue on DTLZ2 with 15 objectives.
+    uses: [dialogues/dtlz2-m15]
+  fig14_convergence:
+    notebook: shared/convergence
+    caption: Convergence on DTLZ2 with 2 to 10 reference points, against MOEA/D without any.
+    uses: [convergence]
+    parameters: {metric: sum-of-squares, columns: 4}
+  fig15_dtlz2_m8:
+    notebook: shared/fronts
+    caption: Each algorithm's median run on DTLZ2 with 8 objectives.
+    uses: [many-dtlz2/dtlz2-m8]
+    parameters: {metric: sum-of-squares, which: median, columns: 3}
+  fig16_dtlz4_m8:
+    notebook: shared/fronts
+    caption: Each algorithm's median run on DTLZ4 with 8 objectives.
+    uses: [many-dtlz4/dtlz4-m8]
+    parameters: {metric: sum-of-squares, which: median, columns: 3}

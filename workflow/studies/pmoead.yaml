@@ -208,3 +208,100 @@ claims:
   - {source: "Table 6", uses: [uf-two-regions], metric: epsilon, algorithm: pmoead, rival: lbs-nsga2, wins: 9}
   - {source: "Table 7", uses: [many-objectives], metric: igd, algorithm: pmoead, rival: lbs-nsga2}
   - {source: "Table 8", uses: [floods], metric: hypervolume, algorithm: pmoead, rival: lbs-nsga2}
+
+figures:
+  fig01_tchebycheff:
+    notebook: shared/contours
+    caption: A Tchebycheff subproblem's contours, and its optimum on the front.
+    parameters: {decompositions: [tch]}
+  fig02_light_beam:
+    notebook: shared/light_beam
+    caption: A light beam with Deb and Kumar's box of veto thresholds.
+    parameters: {region: box}
+  fig03_contours:
+    notebook: shared/contours
+    caption: The optimum lies along the weight under modified Tchebycheff, but not under Tchebycheff.
+  fig04_weight_smile:
+    notebook: pmoead/weight_smile
+    caption: >-
+      Weights that draw a face, and the solutions that they give on DTLZ1. Only modified Tchebycheff keeps the shape.
+    uses: [smile]
+    highlight: true
+  fig05_optimal_weight:
+    notebook: pmoead/optimal_weight
+    caption: The weight that suits a solution best points at it.
+  fig06_outranking_ellipse:
+    notebook: shared/light_beam
+    caption: pMOEA/D's preferred region is an ellipse round the middle point.
+  fig07_scaled_objectives:
+    notebook: pmoead/scaled_objectives
+    caption: Veto thresholds let one region fit objectives in metres and in m³/s.
+    shows_floods: true
+  fig08_adjustment:
+    notebook: pmoead/adjustment
+    caption: One adjustment moves two subproblems into the gaps of the preferred region.
+  fig09_reference_set:
+    notebook: pmoead/reference_set
+    caption: From a simplex lattice to a reference set for the preferred part of the front.
+  fig10_uf_one_region:
+    notebook: shared/fronts
+    caption: Each algorithm's best run on UF1–10 with one region.
+    uses: [uf-one-region]
+  fig11_uf_two_regions:
+    notebook: shared/fronts
+    caption: Each algorithm's best run on UF1–10 with two regions.
+    uses: [uf-two-regions]
+    parameters: {columns: 4}
+  fig12_uf2_evolution:
+    notebook: pmoead/evolution
+    caption: The populations of the median runs on UF2, at four moments.
+    uses: [uf-one-region/uf2]
+  fig13_many_objective_igd:
+    notebook: shared/convergence
+    caption: Mean IGD during the run, with 4 and 10 objectives.
+    uses: [many-objectives]
+  fig14_ankang:
+    notebook: shared/ankang
+    caption: The storage curve, and the floods of 2003 and 2005.
+    shows_floods: true
+  fig15_reservoir:
+    notebook: shared/ankang
+    caption: A section through the reservoir, with its limits.
+    parameters: {show: [dam]}
+    shows_floods: true
+  fig16_flood_fronts:
+    notebook: pmoead/floods
+    caption: The best runs on the two floods, against the exact front.
+    uses: [floods]
+  fig17_flood_releases:
+    notebook: pmoead/floods
+    caption: The releases of those runs.
+    uses: [floods]
+    parameters: {show: [releases]}
+  fig18_flood_levels:
+    notebook: pmoead/floods
+    caption: The levels of those runs.
+    uses: [floods]
+    parameters: {show: [levels]}
+  fig01_weight_smile:
+    notebook: pmoead/weight_smile
+    caption: >-
+      Weights that draw a face, and the solutions that they give on DTLZ1. Only modified Tchebycheff keeps the shape.
+    uses: [smile]
+    highlight: true
+    folder: highlights
+  fig02_preference_regions:
+    notebook: pmoead/preference_regions
+    caption: pMOEA/D on ZDT and DTLZ, with one light beam and with two.
+    uses:
+      [one-region/zdt1, one-region/zdt3, one-region/dtlz1, one-region/dtlz2,
+       two-regions/zdt1, two-regions/zdt3, two-regions/dtlz1, two-regions/dtlz2]
+    highlight: true
+    folder: highlights
+  fig03_flood_schedules:
+    notebook: pmoead/floods
+    caption: pMOEA/D's releases and levels on two floods, and its front against the exact one.
+    uses: [floods]
+    parameters: {show: [releases, levels, front], algorithms: [pmoead]}
+    highlight: true
+    folder: highlights

@@ -86,3 +86,74 @@ claims:
     metric: band-hypervolume
     algorithm: pwa-1m-n200
     rival: pwa-1m-n20
+
+figures:
+  fig01_preference_model:
+    notebook: pwa/preference_model
+    caption: The schedules that end in the band mark out a region of the front.
+    shows_floods: true
+  fig02_ws_transformation:
+    notebook: shared/contours
+    caption: A Tchebycheff weight's optimum lies along its WS-transformation.
+    parameters: {decompositions: [tch], weight: [0.65, 0.35]}
+  fig03_floods:
+    notebook: shared/ankang
+    caption: The four floods.
+    parameters: {show: [ankang-2000, ankang-2003, ankang-2005, ankang-2010], columns: 2}
+    shows_floods: true
+  fig04_fronts_2000:
+    notebook: pwa/fronts
+    caption: Each algorithm's median run on the 2000 flood, against the exact front.
+    uses: [comparison/ankang-2000]
+  fig05_schedules_2000:
+    notebook: pwa/schedules
+    caption: MOEA/D-PWA's releases and levels on the 2000 flood.
+    uses: [comparison/ankang-2000]
+  fig06_fronts_2003:
+    notebook: pwa/fronts
+    caption: Each algorithm's median run on the 2003 flood, against the exact front.
+    uses: [comparison/ankang-2003]
+  fig07_schedules_2003:
+    notebook: pwa/schedules
+    caption: MOEA/D-PWA's releases and levels on the 2003 flood.
+    uses: [comparison/ankang-2003]
+  fig08_fronts_2005:
+    notebook: pwa/fronts
+    caption: Each algorithm's median run on the 2005 flood, against the exact front.
+    uses: [comparison/ankang-2005]
+  fig09_schedules_2005:
+    notebook: pwa/schedules
+    caption: MOEA/D-PWA's releases and levels on the 2005 flood.
+    uses: [comparison/ankang-2005]
+  fig10_fronts_2010:
+    notebook: pwa/fronts
+    caption: Each algorithm's median run on the 2010 flood, against the exact front.
+    uses: [comparison/ankang-2010]
+  fig11_schedules_2010:
+    notebook: pwa/schedules
+    caption: MOEA/D-PWA's releases and levels on the 2010 flood.
+    uses: [comparison/ankang-2010]
+  fig12_budget:
+    notebook: shared/convergence
+    caption: Hypervolume inside the band during a run of twice the paper's budget.
+    uses: [sizes]
+    parameters:
+      metric: band-hypervolume
+      logarithmic: false
+      algorithms: [pwa-1m-n20, pwa-2m-n20]
+  fig13_population_sizes_1m:
+    notebook: shared/convergence
+    caption: The same for five population sizes, with a band of ±1 m.
+    uses: [sizes]
+    parameters:
+      metric: band-hypervolume
+      logarithmic: false
+      algorithms: [pwa-1m-n10, pwa-1m-n20, pwa-1m-n40, pwa-1m-n80, pwa-1m-n200]
+  fig14_population_sizes_2m:
+    notebook: shared/convergence
+    caption: The same for five population sizes, with a band of ±2 m.
+    uses: [sizes]
+    parameters:
+      metric: band-hypervolume
+      logarithmic: false
+      algorithms: [pwa-2m-n10, pwa-2m-n20, pwa-2m-n40, pwa-2m-n80, pwa-2m-n200]

@@ -110,7 +110,8 @@ experiments:
     algorithms: [moead-2tchmfi, moead-tch, nsga3, moead-mtch]
     metrics: [igd, epsilon, r2-2tch, level-gap]
     evaluations: 100000
-    settings: {pop_size: 100, variation: de, de_scale: random}
+    # The ranges that the reservoir's limits allow. NSGA-III scales the objectives by itself.
+    settings: {pop_size: 100, variation: de, de_scale: random, objective_scales: [30, 37474]}
     cases: [{problem: ankang-2000, options: {step: 8}}, {problem: ankang-2010}]
 
 tables:
@@ -165,3 +166,62 @@ claims:
   - {source: Table VII, uses: [floods], algorithm: moead-2tchmfi, rival: moead-tch, metric: igd}
   - {source: Table VII, uses: [floods], algorithm: moead-2tchmfi, rival: nsga3, metric: igd}
   - {source: Table VII, uses: [floods], algorithm: moead-2tchmfi, rival: moead-mtch, metric: igd}
+
+figures:
+  fig01_geometry:
+    notebook: tchebycheff/geometry
+    caption: What the value of a subproblem measures under three Tchebycheff functions.
+  fig02_preference_regions:
+    notebook: tchebycheff/preference_regions
+    caption: How c(w) divides the objective space among three subproblems.
+  fig03_three_subproblems:
+    notebook: tchebycheff/three_subproblems
+    caption: The progress of the first two subproblems under each c(w).
+    uses: [three-subproblems]
+  fig04_improvement_regions:
+    notebook: tchebycheff/improvement_regions
+    caption: The subproblem that each child would improve most, and the progress of all four.
+    uses: [four-subproblems]
+  fig05_improvement:
+    notebook: tchebycheff/improvement
+    caption: Under 2-Tch, an improvement is a Euclidean distance.
+  fig06_improvement_and_value:
+    notebook: tchebycheff/improvement
+    caption: A child's least value and its largest improvement can lie in different subproblems.
+    parameters:
+      directions: [[1, 2], [1, 1], [2, 1]]
+      incumbents: [[1.2, 2.4], [1.15, 1.15], [1.8, 0.9]]
+      child: [0.75, 0.75]
+  fig07_replacement:
+    notebook: tchebycheff/replacement
+    caption: Only replacement by maximal improvement keeps both of two good children.
+  fig08_directions:
+    notebook: tchebycheff/directions
+    caption: Even weights, and the direction vectors that 2-Tch makes of them.
+  fig09_r2:
+    notebook: tchebycheff/r2
+    caption: R2 with 2-Tch is a mean distance to the edge of the dominated region.
+  fig10_r2_kinds:
+    notebook: tchebycheff/r2
+    caption: R2 with the other two Tchebycheff functions has no such meaning.
+    parameters: {show: [2tch, tch, mtch]}
+  fig11_solution_sets:
+    notebook: shared/fronts
+    caption: Each algorithm's median run on the six problems that the paper discusses.
+    uses: [zdt/zdt3, dtlz/dtlz2, dtlz/dtlz7, uf/uf3, uf/uf5, uf/uf10]
+    parameters: {algorithms: *rivals, which: median, columns: 5}
+  fig12_igd:
+    notebook: shared/convergence
+    caption: Mean IGD during the run on all 23 benchmarks.
+    uses: *benchmarks
+    parameters: {algorithms: *rivals, columns: 4}
+  fig13_ankang:
+    notebook: shared/ankang
+    caption: The reservoir, the floods of 2000 and 2010, and the storage curve.
+    parameters: {show: [dam, ankang-2000, ankang-2010, curve], steps: {ankang-2000: 8}, columns: 2}
+    shows_floods: true
+  fig14_flood_fronts:
+    notebook: shared/fronts
+    caption: Each algorithm's median run on the two floods, over the exact front.
+    uses: [floods]
+    parameters: {which: median, columns: 4}

@@ -30,6 +30,7 @@ class Algorithm(ABC):
         crossover_index, mutation_index: Distribution indices. Larger ones keep children nearer their parents.
         de_scale: DE's F, or ``"random"`` to draw it from U(0, 1) for each child.
         mutation_rate: The chance that a variable mutates. By default 1 / n_var.
+        plateau_rate: The chance that a child is also levelled off. It suits schedules whose peak is an objective.
     """
 
     _: KW_ONLY
@@ -40,6 +41,7 @@ class Algorithm(ABC):
     de_scale: Positive | Literal["random"] = 0.5
     mutation_rate: Probability | None = None
     mutation_index: NonNegative = 20.0
+    plateau_rate: Probability = 0.0
 
     def check(self, problem: Problem) -> None:  # noqa: B027
         """Raise a ValueError if these settings do not fit ``problem``."""
@@ -84,6 +86,7 @@ class Run(ABC):
             Spread.of(algorithm.mutation_index),
             problem.xl,
             problem.xu,
+            float(algorithm.plateau_rate),
         )
         self._population = problem.assess(points_between(self._rng, algorithm.pop_size, problem.xl, problem.xu))
         self._history: list[Result] = []

@@ -47,7 +47,6 @@ class MOEADPWA(Decomposing):
         target_level, tolerance: The preferred final level, and how far from it a schedule may end.
         band_first: Whether a schedule that ends nearer the band beats one that ends farther from it. Neither objective
             sees the last releases, so without this nothing holds the final level in place.
-        plateau_rate: The chance that a child's releases are levelled off, which lowers a peak that many steps share.
         archive_size: The size of the external population.
         adjusted: How many subproblems one adjustment moves, at most half of them.
         interval: Generations between adjustments.
@@ -62,8 +61,8 @@ class MOEADPWA(Decomposing):
     variation: Literal["sbx", "de"] = "de"
     de_scale: Positive | Literal["random"] = "random"
     max_replacements: Count | None = 1
-    band_first: bool = True
     plateau_rate: Probability = 0.3
+    band_first: bool = True
     archive_size: Count = 160
     adjusted: Count = 10
     interval: Count = 20
@@ -95,7 +94,6 @@ class PWARun(DecompositionRun):
     def __init__(self, problem: FloodProblem, algorithm: MOEADPWA, seed: int) -> None:
         super().__init__(problem.ending_within(algorithm.band) if algorithm.band_first else problem, algorithm, seed, 6)
         self._flood, r = problem, problem.reservoir
-        self._variation = self._variation._replace(plateau_rate=algorithm.plateau_rate)
         if algorithm.objective_scales is None:
             self._scales = np.array([r.max_level - r.min_level, max(r.max_release - r.min_release, 1e-9)], dtype=float)
         middle, veto = algorithm.first_region or ((algorithm.target_level, 0), self._scales)

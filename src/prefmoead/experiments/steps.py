@@ -4,6 +4,7 @@ Each step imports only what it needs, so that a run job never loads a plotting l
 """
 
 import argparse
+import gc
 import hashlib
 import json
 import sys
@@ -23,10 +24,10 @@ def _compile(output: str, *sources: str) -> None:
     write_text(output, hashlib.sha256(b"".join(Path(source).read_bytes() for source in sources)).hexdigest() + "\n")
 
 
-def _download(first_file: str) -> None:
+def _download(*files: str) -> None:
     from ..reservoir.ankang import download
 
-    download(Path(first_file).parent)
+    download(Path(files[0]).parent)
 
 
 def _problem(job: str, output: str) -> None:
@@ -95,11 +96,16 @@ def main() -> int:
             return 130
         except Exception as error:
             traceback.print_exc(file=log)
-            cause = f"{error.ename}: {error.evalue}" if hasattr(error, "evalue") else explain(error)  # type: ignore[attr-defined]
-            print(f"{given.step} failed: {cause or type(error).__name__}\nSee {given.log}.", file=sys.stderr)
+            cause = getattr(error, "evalue", None) or explain(error)  # papermill's errors hold the notebook's own
+            print(
+                f"{given.step} failed: {getattr(error, 'ename', type(error).__name__)}: {cause}\nSee {given.log}.",
+                file=sys.stderr,
+            )
             return 1
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    status = main()
+    gc.freeze()  # collecting numba's objects on the way out would take a fifth of a short job
+    sys.exit(status)

@@ -71,7 +71,10 @@ def metrics_table(spec: dict[str, Any], outcomes: Sequence[Outcome]) -> Built:
     flipped = spec["across"] == "metrics"
     across, down = names[::-1] if flipped else names
     records, grid = [], [list(map(Cell, ["Problem", "Algorithm" if flipped else "Metric", *across]))]
+    labels = [outcome.label for outcome in outcomes]
     for outcome in outcomes:
+        if labels.count(outcome.label) > 1:  # the same problem in several experiments
+            outcome.label += f", {outcome.facts['scenario'] or outcome.facts['id'].partition('/')[0]}"
         block = []
         for metric in spec["metrics"]:
             found = _records(outcome, metric, [name for name in algorithms if name in outcome.labels], spec["test"])

@@ -114,10 +114,10 @@ def fill_niches(rng: Rng, taken: Ints, niche: Ints, distance: Floats, count: int
         members[j] += closest[j] >= 0
     shuffled = np.arange(len(niche))
     shuffle(rng, shuffled)
-    for i in shuffled:
-        if closest[niche[i]] != i:
-            turn[i] = members[niche[i]]
-            members[niche[i]] += 1
+    for row in shuffled:
+        if closest[niche[row]] != row:
+            turn[row] = members[niche[row]]
+            members[niche[row]] += 1
     picks, done, level = np.empty(count, dtype=np.int64), 0, 0
     while done < count:
         due = np.flatnonzero(turn == level)

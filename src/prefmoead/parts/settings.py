@@ -1,5 +1,6 @@
 """Frozen, validated settings. An unknown name or an impossible value is refused by name."""
 
+from collections.abc import Callable
 from typing import Annotated, Any, TypeVar, cast, dataclass_transform
 
 import pydantic
@@ -17,7 +18,7 @@ Point = Annotated[tuple[FiniteFloat, ...], Field(min_length=2)]
 @dataclass_transform(frozen_default=True)
 def settings(cls: Class) -> Class:
     """Make a class a frozen dataclass whose fields are validated."""
-    config = pydantic.ConfigDict(extra="forbid", defer_build=True)
+    config = pydantic.ConfigDict(extra="forbid", defer_build=True, validate_default=True)
     return cast(Class, pydantic.dataclasses.dataclass(frozen=True, config=config)(cls))
 
 
@@ -32,13 +33,14 @@ def unknown(kind: str, name: object, known: Any) -> ValueError:
     return ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
 
 
-def explain(error: Exception) -> str:
-    """An error in plain words, without pydantic's type codes and links."""
+def explain(error: Exception, spell: Callable[[str], str] = str) -> str:
+    """An error in plain words, without pydantic's type codes and links. ``spell`` writes a field's name."""
     if not isinstance(error, pydantic.ValidationError):
         return str(error)
     lines = []
     for item in error.errors():
         place = ".".join(str(part) for part in item["loc"])
+        name = spell(place) if place else ""
         if item["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
             lines.append(f"unknown key {place!r}")
         elif item["type"] in ("missing", "missing_argument"):
@@ -46,5 +48,5 @@ def explain(error: Exception) -> str:
         elif item["type"] == "value_error":
             lines.append(f"{place}: {item['ctx']['error']}".removeprefix(": "))
         else:
-            lines.append(f"{place}: {item['msg']}, not {item['input']!r}".removeprefix(": "))
+            lines.append(f"{name}: {item['msg']}, not {item['input']!r}".removeprefix(": "))
     return "; ".join(lines)

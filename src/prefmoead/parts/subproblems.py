@@ -45,11 +45,12 @@ class Scratch(NamedTuple):
     d: Floats
     child_fitness: Floats
     beaten: Ints
+    turns: Ints
     everyone: Ints
 
     @staticmethod
     def for_size(size: int, n_obj: int) -> "Scratch":
-        return Scratch(np.empty(n_obj), np.empty(size), np.empty(size, dtype=np.int64), np.arange(size))
+        return Scratch(np.empty(n_obj), np.empty(size), np.arange(size), np.arange(size), np.arange(size))
 
 
 @kernel
@@ -134,15 +135,17 @@ def evolve(
     brood: Population,
     scratch: Scratch,
 ) -> None:
-    """Make, evaluate and place children for the subproblems in ``order``, which is shuffled for each pass.
+    """Make, evaluate and place children for the subproblems in ``order``, shuffled anew for each pass.
 
     The last pass's children are left in ``brood``.
     """
     score(sub, scratch.d)
     for done in range(0, children, len(order)):
-        shuffle(rng, order)
+        for k in range(len(order)):  # each pass starts alike, so it does not matter how many one call makes
+            scratch.turns[k] = order[k]
+        shuffle(rng, scratch.turns[: len(order)])
         for k in range(min(len(order), children - done)):
-            i = order[k]
+            i = scratch.turns[k]
             pool = sub.neighbours[i] if uniform(rng) < rules.neighbour_rate else scratch.everyone
             first, second = two_below(rng, len(pool))
             breed(rng, variation, sub.solutions.X, i, pool[first], pool[second], brood.X[k])

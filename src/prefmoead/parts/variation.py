@@ -34,7 +34,7 @@ class Variation(NamedTuple):
     mutation: Spread
     lower: Floats
     upper: Floats
-    plateau_rate: float = 0.0
+    plateau_rate: float
 
 
 @kernel
@@ -49,8 +49,8 @@ def root(spread: Spread, v: float) -> float:
 @kernel
 def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, child: Floats) -> None:
     """SBX (Deb and Agrawal, 1995). Half of the variables cross; a value outside its bounds is clipped."""
-    for j in range(len(child)):
-        child[j] = mother[j]
+    for k in range(len(child)):
+        child[k] = mother[k]
     if uniform(rng) >= v.crossover_rate:
         return
     for start in range(0, len(child), 32):
@@ -73,7 +73,7 @@ def differential(rng: Rng, v: Variation, base: Floats, first: Floats, second: Fl
     """DE with binomial crossover. A value outside its bounds is redrawn between the bound and the base."""
     scale = v.de_scale if v.de_scale > 0 else uniform(rng)
     for start in range(0, len(child), 32):
-        outside = 0  # one bit a variable
+        outside = np.int64(0)  # one bit a variable
         for offset in range(min(32, len(child) - start)):
             j = np.uint64(start + offset)
             child[j] = x = base[j] + scale * (first[j] - second[j])
@@ -85,9 +85,9 @@ def differential(rng: Rng, v: Variation, base: Floats, first: Floats, second: Fl
             child[j] = bound + uniform(rng) * (base[j] - bound)
     if v.crossover_rate < 1:
         certain = below(rng, len(child))
-        for j in range(len(child)):
-            if j != certain and uniform(rng) >= v.crossover_rate:
-                child[j] = base[j]
+        for k in range(len(child)):
+            if k != certain and uniform(rng) >= v.crossover_rate:
+                child[k] = base[k]
 
 
 @kernel
@@ -107,8 +107,8 @@ def mutate(rng: Rng, v: Variation, x: Floats) -> None:
 
 
 @kernel
-def level_off(rng: Rng, x: Floats) -> None:
-    """Plateau mutation, for time series with equal bounds: one value becomes the ceiling, and a stretch rises to it.
+def level_off(rng: Rng, v: Variation, x: Floats) -> None:
+    """Plateau mutation, for time series: one value becomes the ceiling, and a stretch rises to it.
 
     A peak falls only when every value near it falls, which the other operators rarely achieve.
     """
@@ -116,6 +116,7 @@ def level_off(rng: Rng, x: Floats) -> None:
     first, second = two_below(rng, len(x) + 1)
     for j in range(len(x)):
         x[j] = height if min(first, second) <= j < max(first, second) else min(x[j], height)
+        x[j] = min(max(x[j], v.lower[j]), v.upper[j])
 
 
 @kernel
@@ -127,7 +128,7 @@ def breed(rng: Rng, v: Variation, X: Floats, base: int, first: int, second: int,
         simulated_binary(rng, v, X[first], X[second], child)
     mutate(rng, v, child)
     if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
-        level_off(rng, child)
+        level_off(rng, v, child)
 
 
 @kernel

@@ -112,7 +112,8 @@ def _numbers(path: Path, columns: int) -> Floats:
 def _stand_in_curve() -> StorageCurve:
     """The cubic through the four design points."""
     levels = np.arange(2910, 3380) / 10
-    return StorageCurve(levels, np.polynomial.Polynomial.fit(*zip(*_DESIGN_STORAGE.items()), 3)(levels))
+    cubic = np.polynomial.Polynomial.fit(list(_DESIGN_STORAGE), list(_DESIGN_STORAGE.values()), 3)
+    return StorageCurve(levels, cubic(levels))
 
 
 def _stand_in_inflow(record: _Record) -> Floats:

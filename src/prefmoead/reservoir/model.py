@@ -13,7 +13,7 @@ from ..parts.compiled import Floats, Ints
 Band = tuple[float, float]
 
 
-def _extend(x: ArrayLike, xs: Floats, ys: Floats) -> Any:
+def _extend(x: Any, xs: Floats, ys: Floats) -> Any:
     """Linear interpolation that continues the first and last segments."""
     k = np.clip(np.searchsorted(xs, x), 1, len(xs) - 1)
     return ys[k - 1] + (x - xs[k - 1]) * (ys[k] - ys[k - 1]) / (xs[k] - xs[k - 1])

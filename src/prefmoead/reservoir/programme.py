@@ -4,7 +4,7 @@ Level rises with storage, and storage is linear in the releases. So the lowest p
 and the reverse, are linear programmes, and they trace the exact Pareto front.
 """
 
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import highspy
 import numpy as np
@@ -16,10 +16,6 @@ from .model import Band, Flood, Reservoir
 Goal = Literal["release", "storage", "smoothness"]
 
 
-class InfeasibleError(ValueError):
-    """No schedule holds the limits."""
-
-
 class OutletLines(NamedTuple):
     """Linear limits: release[time] <= intercept + slope * storage[time]."""
 
@@ -29,11 +25,11 @@ class OutletLines(NamedTuple):
 
 
 class Solution(NamedTuple):
-    """A schedule at times 0 … T, and by how much it exceeds the outlet lines (m³/s)."""
+    """A schedule at times 0 … T, and the scaled value of the goal that it was solved for."""
 
     release: Floats
     storage: Floats
-    excess: float
+    cost: float
 
     @property
     def peak_release(self) -> float:
@@ -75,19 +71,20 @@ class Programme:
         if goal not in self._solvers:
             self._solvers[goal] = self._solver(goal)
         solver, columns = self._solvers[goal], len(self._lower)
-        for column, cap in ((columns - 3, release / self._flow), (columns - 2, self._scaled(storage))):
-            minimised = column == columns - (3 if goal == "release" else 2 if goal == "storage" else 0)
-            cap = cap + 1e-10  # a peak found by another solve must be reachable again
-            solver.changeColBounds(column, -np.inf if minimised or cap == np.inf else cap, cap)
-        solver.run()
-        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            solver.clearSolver()  # a warm start can mislead
+        caps = {"release": release / self._flow, "storage": self._scaled(storage)}
+        for slack in (0, 1e-9):  # rounding can put a peak that another solve found just out of reach
+            for column, (name, cap) in enumerate(caps.items(), start=columns - 3):
+                free = name == goal or cap == np.inf  # fixing a peak takes its dense column out of play
+                solver.changeColBounds(column, -np.inf if free else cap + slack, cap + slack)
             solver.run()
-            if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-                return None
+            if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+                break
+            solver.clearSolver()
+        else:
+            return None
         x = np.clip(solver.getSolution().col_value, self._lower, self._upper)
         schedule = self._spread @ x[: self._sizes[0]] * self._flow
-        return Solution(schedule, self.reservoir.route(self.flood, schedule), x[-1] * self._flow)
+        return Solution(schedule, self.reservoir.route(self.flood, schedule), solver.getObjectiveValue())
 
     def _scaled(self, storage: float) -> float:
         return (storage - self._start) / self._volume
@@ -120,7 +117,7 @@ class Programme:
         def minus(which: int, rows: int) -> sparse.coo_array:
             return sparse.coo_array((-np.ones(rows), (np.arange(rows), np.full(rows, which))), shape=(rows, 3))
 
-        blocks = [
+        blocks: list[tuple[list[Any], Any, Any]] = [
             ([mean @ spread, times[1:] - times[:-1], None, None, None], inflow, inflow),  # water balance
             ([knots[1:] - knots[:-1], None, -steps, steps, None], 0, 0),  # change = rise − fall
             ([capped, None, None, None, minus(0, capped.shape[0])], -np.inf, 0),
@@ -171,7 +168,7 @@ def exact_front(reservoir: Reservoir, flood: Flood, *, band: Band | None = None,
     programme = Programme(reservoir, flood, band)
     gentlest, lowest = programme.solve("release"), programme.solve("storage")
     if gentlest is None or lowest is None:
-        raise InfeasibleError("no schedule holds the limits" + (f" and ends between levels {band}" if band else ""))
+        raise ValueError("no schedule holds the limits" + (f" and ends between levels {band}" if band else ""))
     ends = gentlest, programme.solve("release", storage=lowest.peak_storage) or lowest
 
     def trace(caps: Floats) -> Floats:

@@ -1,0 +1,53 @@
+"""A steering session as a file: the problem, the settings, the seed and the stages."""
+
+import dataclasses
+import json
+from dataclasses import KW_ONLY, field
+from pathlib import Path
+from typing import Any
+
+from ..algorithms import InteractiveMOEAD
+from ..algorithms.base import Result, Run, start
+from ..algorithms.dialogue import Stage, play
+from ..parts.files import write_text
+from ..parts.settings import explain, settings
+from ..parts.version import __version__
+from ..reservoir.catalogue import get_problem
+from .store import FORMAT, check_format
+
+
+@settings
+class Dialogue:
+    """``problem`` and ``options`` are the arguments of `get_problem`."""
+
+    problem: str
+    algorithm: InteractiveMOEAD
+    _: KW_ONLY
+    options: dict[str, Any] = field(default_factory=dict)
+    seed: int = 1
+    stages: tuple[Stage, ...] = ()
+
+    def run(self) -> Run:
+        """A new run, taken through every stage."""
+        run = start(get_problem(self.problem, **self.options), self.algorithm, seed=self.seed)
+        for _ in play(run, self.stages):
+            pass
+        return run
+
+    def save(self, path: str | Path) -> None:
+        content = {"format": FORMAT, "library": __version__, "dialogue": dataclasses.asdict(self)}
+        write_text(path, json.dumps(content, indent=1, default=str) + "\n")
+
+    @staticmethod
+    def load(path: str | Path) -> "Dialogue":
+        try:
+            content = json.loads(Path(path).read_bytes())
+            check_format(content, path)
+            return Dialogue(**content["dialogue"])
+        except (ValueError, KeyError, TypeError) as error:
+            raise ValueError(f"{path} is not a usable dialogue: {explain(error)}") from None
+
+
+def replay(path: str | Path) -> Result:
+    """The final population of a dialogue that the steering notebook saved. It is the same to the last bit."""
+    return Dialogue.load(path).run().result()

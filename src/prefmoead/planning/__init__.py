@@ -1,0 +1,1 @@
+"""Planning flood releases for a user's own reservoir."""

@@ -1,0 +1,1 @@
+"""What the figure notebooks, the walkthroughs and the planning report draw with."""

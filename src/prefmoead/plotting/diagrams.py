@@ -1,0 +1,56 @@
+"""Pieces of the explanatory figures, which all live in a plane of two objectives."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.patches import Ellipse
+
+from ..parts.compiled import Floats
+from ..parts.scalarizing import Decomposition, scalarize
+from .fronts import label_axes
+from .style import GREY, ORANGE, SKY
+
+
+def plane(axes: Any, size: float | tuple[float, float], title: str = "", front: Floats | None = None) -> None:
+    """Square axes from just below the origin, with the front if one is given."""
+    width, height = np.broadcast_to(size, 2)
+    label_axes(axes, 2)
+    axes.set(xlim=(-0.04 * width, width), ylim=(-0.04 * height, height), aspect="equal", title=title)
+    if front is not None:
+        axes.plot(*front.T, color="black", label="Pareto front")
+
+
+def mark(axes: Any, point: Any, text: str, colour: str = "black", offset: Any = (5, 4), marker: str = "o") -> None:
+    axes.plot(*point, marker, color=colour, markersize=9 if marker == "*" else 5, zorder=5, clip_on=False)
+    axes.annotate(text, point, xytext=offset, textcoords="offset points", ha="left" if offset[0] >= 0 else "right")
+
+
+def arrow(axes: Any, start: Any, end: Any, colour: str = GREY, label: str | None = None, dashes: str = "-") -> None:
+    style = {"arrowstyle": "-|>", "color": colour, "linestyle": dashes, "shrinkA": 0, "shrinkB": 0, "linewidth": 1.1}
+    axes.annotate("", end, start, arrowprops=style, annotation_clip=False, zorder=2)
+    axes.plot([], [], color=colour, linestyle=dashes, label=label)
+
+
+def grid_of(axes: Any, count: int = 200) -> Floats:
+    """Points that cover the visible positive quadrant, in the shape (count, count, 2)."""
+    return np.stack(
+        np.meshgrid(*(np.linspace(0, top, count) for _, top in (axes.get_xlim(), axes.get_ylim()))), axis=-1
+    )
+
+
+def contours(axes: Any, decomposition: Decomposition, weight: Any, levels: Any, anchor: Any = 0.0) -> None:
+    """Level sets of a scalarizing function."""
+    grid = grid_of(axes, 400)
+    values = scalarize(decomposition, grid.reshape(-1, 2), weight, anchor).reshape(grid.shape[:2])
+    axes.contour(grid[..., 0], grid[..., 1], values, np.sort(levels), colors=SKY, linewidths=1, linestyles="-")
+    axes.plot([], [], color=SKY, linewidth=1, label="Contours")
+
+
+def ellipse(axes: Any, middle: Any, veto: Any, label: str = "Preferred region") -> None:
+    axes.add_patch(Ellipse(middle, 2 * veto[0], 2 * veto[1], color=ORANGE, alpha=0.35, linewidth=0, label=label))
+
+
+def quarter_circle(count: int = 200) -> Floats:
+    """Unit vectors at even angles, from near the second axis to near the first, and on neither."""
+    angles = (np.arange(count) + 0.5) / count * np.pi / 2
+    return np.column_stack([np.sin(angles), np.cos(angles)])

@@ -1,0 +1,69 @@
+"""Drawing objective vectors: as points with two or three objectives, and as parallel coordinates with more."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.collections import LineCollection
+from matplotlib.ticker import MaxNLocator
+
+from ..parts.compiled import Floats
+from .style import BLUE, ORANGE, PALE, VERMILION
+
+
+def label_axes(axes: Any, n_obj: int, symbol: str = "f") -> None:
+    if n_obj > 3:
+        axes.set(xlabel="Objective", ylabel="Value", xticks=range(1, n_obj + 1, 1 + n_obj // 12), xlim=(1, n_obj))
+        return
+    axes.set(xlabel=f"${symbol}_1$", ylabel=f"${symbol}_2$")
+    if n_obj == 3:
+        axes.set_zlabel(f"${symbol}_3$")
+        axes.view_init(24, 40)
+        axes.set_box_aspect(None, zoom=0.88)
+        axes.computed_zorder = False
+        axes.tick_params(pad=-2, labelsize=7.5)
+        for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
+            axis.set_major_locator(MaxNLocator(3))
+            axis.set_pane_color("white")
+            axis.labelpad = -5
+            axis._axinfo["grid"].update(color="#E6E9ED", linewidth=0.5)
+
+
+def _draw(axes: Any, F: Floats, colour: str, size: float, label: str | None, layer: int, marker: str = "o") -> None:
+    label_axes(axes, F.shape[1])
+    if F.shape[1] <= 3:
+        style = {"markersize": size, "markeredgewidth": 0, "rasterized": len(F) > 300}
+        axes.plot(*F.T, marker, color=colour, label=label, zorder=layer, **style)
+        return
+    segments = np.stack(np.broadcast_arrays(np.arange(1, F.shape[1] + 1), F), axis=-1)
+    lines = LineCollection(list(segments), colors=colour, linewidths=0.5, alpha=0.5, zorder=layer, rasterized=True)
+    axes.add_collection(lines)
+    axes.plot([], color=colour, label=label)
+    axes.autoscale_view(scalex=False)
+
+
+def draw_front(axes: Any, front: Floats | None, preferred: Floats | None = None) -> None:
+    """The true front, and its preferred part. Parallel coordinates would only be blotted out by them."""
+    if front is not None and front.shape[1] <= 3:
+        _draw(axes, front, PALE, 2.4 if len(front) > 50 else 6, "True front", 1)
+        if preferred is not None:
+            _draw(axes, preferred, ORANGE, 7 if front.shape[1] == 2 else 4, "Preferred part", 2)
+
+
+def draw_solutions(
+    axes: Any, F: Floats, colour: str = BLUE, label: str | None = "Solutions", marker: str = "o"
+) -> None:
+    _draw(axes, F, colour, 3 if F.shape[1] == 2 else 2.6, label, 3, marker)
+
+
+def draw_points(axes: Any, points: Any, label: str = "Reference points") -> None:
+    for point in points:
+        if len(point) <= 3:
+            axes.plot(*np.array(point)[:, None], "*", color=VERMILION, markersize=10, label=label, zorder=4)
+        else:
+            axes.plot(range(1, len(point) + 1), point, "--", color=VERMILION, linewidth=1.1, label=label, zorder=4)
+
+
+def draw_beams(axes: Any, beams: Any) -> None:
+    for beam in beams:
+        ends = np.transpose([beam["aspiration"], beam["reservation"]])
+        axes.plot(*ends, "--", color=VERMILION, linewidth=0.9, label="Light beam", zorder=2)

@@ -1,0 +1,82 @@
+"""Configuration and study files are checked before anything runs."""
+
+import json
+
+import pytest
+
+from prefmoead.experiments.build import Build
+from prefmoead.experiments.jobs import Jobs
+
+CONFIG = {"scale": "quick", "ankang": "builtin", "study": None}
+STUDY = """
+title: Mine
+experiments:
+  main:
+    algorithms: [pmoead, nsga2]
+    metrics: [igd]
+    evaluations: 2000
+    settings: {pop_size: 20}
+    cases:
+      - problem: dtlz2
+        settings: {beams: [{aspiration: [0, 0, 0], reservation: [1, 1, 1], veto: [0.1, 0.1, 0.1]}]}
+tables:
+  table1: {caption: All, uses: [main], metrics: [igd]}
+figures:
+  fig01: {notebook: shared/fronts, caption: Fronts, uses: [main/dtlz2]}
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("evaluations:", "evalutions:", "unknown key 'experiments.main.evalutions'"),
+        ("pop_size", "popsize", "unknown setting in experiment main 'popsize'"),
+        ("dtlz2", "dtlz9", "unknown problem 'dtlz9'"),
+        ("dtlz2", "zdt1", r"main/zdt1: pmoead: the beam's aspiration .* 3 entries"),
+        ("veto: [0.1, ", "veto: [", "equally long"),
+        ("pop_size: 20", "pop_size: 2", "pop_size 2 is too small for 3 objectives"),
+        ("pop_size: 20", "pop_size: 5000", "pop_size 5000 is more than the 2000 evaluations"),
+        ("nsga2", "nsga9", "unknown algorithm 'nsga9'"),
+        ("    metrics: [igd]", "    metrics: [igd, reach]", "reach needs a band"),
+        ("[main], metrics: [igd]", "[main], metrics: [gd]", "unknown metric of experiment main 'gd'"),
+        ("main/dtlz2", "main/zdt1", "unknown case of main 'zdt1'"),
+        ("shared/fronts", "shared/front", "no notebook 'shared/front'"),
+        ("title: Mine", "title: Mine\ntitle: Yours", "line 3: the key 'title' is given twice"),
+        ("title: Mine", "title: [", "mine.yaml"),
+        ("table1:", "../table1:", "pattern"),
+        ("problem: dtlz2", "name: dtlz2\n        problem: absent.py:f", "absent.py does not exist"),
+    ],
+)
+def test_a_mistake_in_a_study_is_named(checkout, tmp_path, old, new, message):
+    (tmp_path / "mine.yaml").write_text(STUDY.replace(old, new))
+    with pytest.raises(ValueError, match=message):
+        Build(CONFIG | {"study": str(tmp_path / "mine.yaml")}, checkout)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [({"scael": "smoke"}, "unknown key 'scael'"), ({"scale": "huge"}, "'huge'"), ({"ankang": "nowhere"}, "'nowhere'")],
+)
+def test_a_mistake_in_the_config_is_named(checkout, change, message):
+    with pytest.raises(ValueError, match=message):
+        Build(CONFIG | change, checkout)
+
+
+def test_the_full_protocol_reuses_the_quick_runs(checkout):
+    quick, paper = (Jobs(Build(CONFIG | {"scale": scale}, checkout)) for scale in ("quick", "paper"))
+    for folder in quick.build.by_folder:
+        assert quick.run_files(folder) == paper.run_files(folder)[:1]
+        assert all(quick.case(folder, step) == paper.case(folder, step) for step in ("problem", "runs"))
+
+
+def test_every_figure_of_the_papers_is_declared(checkout):
+    figures = Build(CONFIG, checkout).figures
+    for paper, count in {"pmoead": 18, "pwa": 14, "interactive": 16, "tchebycheff": 14}.items():
+        assert [int(key.split("/fig")[1][:2]) for key in figures if key.startswith(paper)] == list(range(1, count + 1))
+
+
+def test_only_flood_figures_bear_the_stand_in_notice(checkout):
+    jobs = Jobs(Build(CONFIG, checkout))
+    notices = {key: json.loads(jobs.figure(*key.split("/")))["notice"] for key in jobs.build.figures}
+    assert "stand-in" in notices["pmoead/fig14_ankang"] and "stand-in" in notices["pwa/fig04_fronts_2000"]
+    assert notices["pmoead/fig04_weight_smile"] == ""

@@ -1,0 +1,86 @@
+"""Indicators, statistics and the verdict rule."""
+
+import math
+
+import moocore
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pymoo.indicators.igd import IGD
+from scipy import stats
+
+from prefmoead import indicators
+from prefmoead.experiments.statistics import rank_sum, summarise, tamhane_t2
+from prefmoead.experiments.verdicts import verdict
+from prefmoead.plotting.diagrams import quarter_circle
+
+
+@given(st.integers(0, 10_000), st.integers(2, 4))
+def test_indicators_equal_their_definitions(seed, m):
+    F, reference = np.random.default_rng(seed).random((2, 15, m))
+    assert indicators.igd(F, reference) == pytest.approx(IGD(reference)(F))
+    assert indicators.epsilon(F, reference) == pytest.approx((F - reference[:, None]).max(axis=2).min(axis=1).max())
+    pygmo = pytest.importorskip("pygmo")
+    assert indicators.hypervolume(F, [1] * m) == pytest.approx(pygmo.hypervolume(F).compute([1] * m))
+
+
+def test_the_estimated_hypervolume_is_within_three_percent():
+    F = np.random.default_rng(0).random((30, 8)) * np.arange(1, 9)
+    assert indicators.hypervolume(F, np.arange(2, 10)) == pytest.approx(
+        moocore.hypervolume(F, ref=np.arange(2, 10)), rel=0.03
+    )
+
+
+def test_r2_is_the_mean_distance_to_the_dominated_region():
+    directions = quarter_circle(2000)
+    assert indicators.r2(3 + 2 * directions, directions, ideal=[3, 3]) == pytest.approx(2)
+    # From the corner of a unit square, the mean distance to its far sides is (4/π)·ln(1 + √2).
+    expected = 4 / math.pi * math.log(1 + math.sqrt(2))
+    assert indicators.r2_from_reference_point([[0, 0]], directions, reference_point=[1, 1]) == pytest.approx(expected)
+    assert indicators.r2([[1, 1]], [[1, 3], [0, 1]], ideal=[0, 0], kind="tch") == 0.75
+    assert indicators.r2([[1, 1]], [[1, 3], [0, 1]], ideal=[0, 0], kind="mtch") == 4
+
+
+def test_hv_um_counts_only_what_lies_round_the_pools_best_point():
+    sets = [np.array([[0.5, 0.5]]), np.array([[0.55, 0.55], [0.2, 0.9]]), np.array([[1, 1.0]])]
+    assert indicators.hv_um(sets) == pytest.approx([0.25, 0.45**2, 0])
+
+
+def test_an_empty_set_scores_worst():
+    empty = np.empty((0, 2))
+    assert indicators.igd(empty, [[0, 1]]) == indicators.r2(empty, [[1, 1]], ideal=[0, 0]) == math.inf
+    assert indicators.hypervolume(empty, [1, 1]) == 0
+
+
+def test_the_rank_sum_test():
+    low, high = np.arange(5.0), np.arange(5.0) + 10
+    assert rank_sum(low, high) == (pytest.approx(2 / 252), 1)  # the two most extreme of C(10, 5) arrangements
+    assert rank_sum(high, low)[1] == -1
+    assert rank_sum(low, low + 0.5)[1] == rank_sum(np.ones(5), np.ones(5))[1] == 0
+    assert summarise(np.array([1, 3, np.nan])) == (2, pytest.approx(2**0.5), 2)
+
+
+def test_tamhane_is_welch_with_sidaks_correction():
+    first, second = np.array([1.0, 2, 3]), np.array([4.0, 6, 8])
+    p = 2 * stats.t.sf(4 / math.sqrt(5 / 3), (5 / 3) ** 2 / (1 / 18 + 16 / 18))
+    assert tamhane_t2(first, second, groups=6) == pytest.approx(1 - (1 - p) ** 15)
+
+
+@pytest.mark.parametrize(
+    ("metric", "ours", "published", "deviation", "expected"),
+    [
+        ("igd", 1.24, 1, None, "agrees"),
+        ("igd", 1.26, 1, None, "worse"),
+        ("igd", 0.79, 1, 0.1, "better"),
+        ("igd", 1.9, 1, 0.5, "agrees"),
+        ("igd", math.inf, 1, 0.5, "worse"),
+        ("hypervolume", 0.94, 1, None, "worse"),
+        ("r2-2tch", 1.06, 1, None, "worse"),
+        ("r2-2tch", 1.04, 1, None, "agrees"),
+        ("sum-of-squares", 1.0003, 1.0002, None, "worse"),
+        ("sum-of-squares", 1.00024, 1.0002, None, "agrees"),
+    ],
+)
+def test_the_verdict_rule(metric, ours, published, deviation, expected):
+    assert verdict(metric, ours, published, deviation) == expected

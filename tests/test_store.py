@@ -1,0 +1,56 @@
+"""Result files. Those in tests/formats were written by the release that introduced their format: never rewrite them."""
+
+import json
+
+import numpy as np
+import pytest
+
+import prefmoead as pm
+from prefmoead.experiments import runner, store
+from prefmoead.experiments.case import Case
+from prefmoead.experiments.dialogue import Dialogue
+from prefmoead.experiments.outcome import Outcome
+
+
+def test_runs_come_back_whole_with_their_provenance(tmp_path):
+    beams = [{"aspiration": [325, 0], "reservation": [325, 9000], "veto": [5, 5000]}]
+    entrant = {"preset": "lbs-nsga2", "settings": {"pop_size": 10, "elite_factor": 1.5, "beams": beams}}
+    case = Case(problem="ankang-2003", entrants={"a": entrant}, evaluations=200, checkpoints=4)
+    runner.generate_problem(case, tmp_path / "problem.npz")
+    runner.run_case(case, [3], tmp_path / "problem.npz", tmp_path / "runs.npz")
+    header, stored = store.load(tmp_path / "runs.npz")[0], pm.load_runs(tmp_path / "runs.npz")["a", 3]
+    assert (header["format"], header["library"], header["seeds"]) == (1, pm.__version__, [3])
+    assert header["settings"]["a"]["mutation_index"] == 20 and len(header["data_sha256"]) == 64
+    fresh = runner.run_once(case, case.build_problem(), case.entrants["a"].build(), 3)
+    assert [len(past.F) for past in stored.history] == [10, 15, 15, 15, 15]
+    for a, b in zip((stored, *stored.history), (fresh, *fresh.history), strict=True):
+        assert all(
+            np.array_equal(getattr(a, name), getattr(b, name)) for name in ("X", "F", "violation", "evaluations")
+        )
+
+
+def test_format_one_still_opens(checkout):
+    folder = checkout / "tests/formats/1"
+    outcome = Outcome(folder / "metrics-2.npz", "ZDT1", {"moead": "MOEA/D"})
+    runs = outcome.runs("moead")
+    assert [run.evaluations for run in runs] == [40, 40] and len(runs[0].history) == 3
+    np.testing.assert_allclose(outcome.problem.evaluate(runs[1].X), runs[1].F)
+    np.testing.assert_allclose(
+        outcome.values("moead", "igd"), [pm.indicators.igd(r.F, outcome.reference) for r in runs], rtol=0.2
+    )
+    assert outcome.curves("moead", "igd")[1].shape == (2, 3)
+    assert Dialogue.load(folder / "dialogue.json").stages[1].reference_points == ((0.2, 0.4),)
+    assert pm.replay(folder / "dialogue.json").evaluations == 60
+
+
+def test_later_formats_pickles_and_damage_are_refused(tmp_path):
+    np.savez(tmp_path / "later.npz", header=json.dumps({"format": 99}))
+    with pytest.raises(ValueError, match="has format 99"):
+        pm.load_runs(tmp_path / "later.npz")
+    np.savez(tmp_path / "pickle.npz", header=np.array({"format": 1}))
+    (tmp_path / "cut.npz").write_bytes((tmp_path / "later.npz").read_bytes()[:100])
+    for name in ("pickle.npz", "cut.npz"):
+        with pytest.raises(ValueError, match="not a prefmoead result file"):
+            pm.load_runs(tmp_path / name)
+    with pytest.raises(ValueError, match="not a usable dialogue"):
+        pm.replay(tmp_path / "cut.npz")

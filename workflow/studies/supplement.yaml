@@ -1,0 +1,65 @@
+title: Supplement to the Tchebycheff paper
+citation: The settings are those of that paper's Table II. Its supplement was not available, so nothing is compared.
+optional: true
+
+algorithms:
+  moead-2tchmfi: {label: MOEA/D-2TCHMFI}
+  moead-tch: {label: MOEA/D-TCH}
+  moead-mtch: {label: MOEA/D-MTCH}
+  nsga3: {label: NSGA-III}
+  p05: {label: p = 0.5, preset: moead-2tchmfi, settings: {p: 0.5}}
+  p1: {label: p = 1, preset: moead-2tchmfi, settings: {p: 1}}
+  p2: {label: p = 2, preset: moead-2tchmfi, settings: {p: 2}}
+  p3: {label: p = 3, preset: moead-2tchmfi, settings: {p: 3}}
+  p10: {label: p = 10, preset: moead-2tchmfi, settings: {p: 10}}
+
+experiments:
+  many-objectives:
+    algorithms: [moead-2tchmfi, moead-tch, nsga3, moead-mtch]
+    metrics: [igd, epsilon, r2-2tch]
+    curves: [igd]
+    checkpoints: 10
+    settings: {variation: sbx}
+    cases:
+      - {problem: dtlz1, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
+      - {problem: dtlz2, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
+      - {problem: dtlz3, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
+      - {problem: dtlz4, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
+      - {problem: dtlz1, options: {n_obj: 5}, evaluations: 500000, settings: {pop_size: 330}}
+      - {problem: dtlz2, options: {n_obj: 5}, evaluations: 500000, settings: {pop_size: 330}}
+      - {problem: dtlz3, options: {n_obj: 5}, evaluations: 500000, settings: {pop_size: 330}}
+      - {problem: dtlz4, options: {n_obj: 5}, evaluations: 500000, settings: {pop_size: 330}}
+      - {problem: dtlz1, options: {n_obj: 6}, evaluations: 600000, settings: {pop_size: 462}}
+      - {problem: dtlz2, options: {n_obj: 6}, evaluations: 600000, settings: {pop_size: 462}}
+      - {problem: dtlz3, options: {n_obj: 6}, evaluations: 600000, settings: {pop_size: 462}}
+      - {problem: dtlz4, options: {n_obj: 6}, evaluations: 600000, settings: {pop_size: 462}}
+
+  norms:
+    algorithms: [p05, p1, p2, p3, p10]
+    metrics: [igd, r2-2tch]
+    curves: [igd]
+    settings: {de_scale: random}
+    cases:
+      - {problem: zdt1, evaluations: 50000, settings: {variation: sbx}}
+      - {problem: zdt4, evaluations: 50000, settings: {variation: sbx}}
+      - {problem: dtlz1, evaluations: 75000, settings: {variation: sbx, pop_size: 120}}
+      - {problem: dtlz3, evaluations: 75000, settings: {variation: sbx, pop_size: 120}}
+      - {problem: uf1, evaluations: 300000}
+      - {problem: uf8, evaluations: 300000, settings: {pop_size: 120}}
+
+tables:
+  table1_many_objectives:
+    {caption: DTLZ1–4 with 4 to 6 objectives., uses: [many-objectives], metrics: [igd, epsilon, r2-2tch]}
+  table2_norms: {caption: The effect of p on MOEA/D with p-Tch and MFI., uses: [norms], metrics: [igd, r2-2tch]}
+
+figures:
+  fig01_many_objectives:
+    notebook: shared/convergence
+    caption: Mean IGD during the run on DTLZ1–4 with 4, 5 and 6 objectives.
+    uses: [many-objectives]
+    parameters: {columns: 4}
+  fig02_norms:
+    notebook: shared/convergence
+    caption: Mean IGD during the run, for five values of p.
+    uses: [norms]
+    parameters: {columns: 3}
