@@ -1,7 +1,7 @@
-"""study file → problem and reference set → runs → metrics → tables and notebooks → figures → report"""
+# study file → problem and reference set → runs → metrics → tables and notebooks → figures → report
 
 
-configfile: workflow.source_path("workflow/config.yaml")
+configfile: os.path.join(workflow.basedir, "workflow/config.yaml")
 
 
 include: "workflow/rules/common.smk"

@@ -14,7 +14,8 @@ from packaging.utils import canonicalize_name
 
 from .support import run
 
-LAYERS = ["parts", "templates", "problems", "indicators", "reservoir", "algorithms", "experiments", "plotting", "planning", "cli", "__init__", "__main__"]
+LAYERS = ["parts", "templates", "problems", "indicators", "reservoir", "algorithms", "experiments", "plotting"]
+LAYERS += ["planning", "cli", "__init__", "__main__"]
 
 
 def test_imports_run_one_way(checkout):

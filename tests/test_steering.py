@@ -41,7 +41,7 @@ def test_going_back_and_replaying_are_exact(problem, tmp_path):
 
 
 @pytest.mark.slow
-def test_a_click_in_jupyterlab_advances_and_redraws(checkout, tmp_path, record_property):
+def test_a_click_in_jupyterlab_advances_and_redraws(checkout, tmp_path):
     shutil.copy(checkout / "notebooks/walkthroughs/4_steering.ipynb", tmp_path)
     folders = {f"JUPYTER{name}_DIR": str(tmp_path / name) for name in ("_RUNTIME", "_CONFIG", "_DATA")}
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"]
@@ -64,9 +64,9 @@ def test_a_click_in_jupyterlab_advances_and_redraws(checkout, tmp_path, record_p
                 page.wait_for_timeout(1000)
                 picture = page.locator("img.widget-image")
                 before, began = picture.get_attribute("src"), time.perf_counter()
-                page.get_by_role("button", name="Advance").click()
+                page.get_by_role("button", name="Advance", exact=True).click()
                 page.get_by_text("Stage 2, generation 250.").wait_for()
-                record_property("seconds from click to redraw", time.perf_counter() - began)
+                print(f"click to redraw: {time.perf_counter() - began:.2f} s")  # shown by pytest -s
                 assert picture.get_attribute("src") != before
                 page.screenshot(path=tmp_path / "steering.png")
                 page.get_by_role("button", name="Save", exact=True).click()

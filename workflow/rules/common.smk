@@ -1,4 +1,4 @@
-"""What the rules share. Jobs run in the interpreter that runs Snakemake, which environment.yml describes."""
+# What the rules share. Jobs run in the interpreter that runs Snakemake, which environment.yml describes.
 
 import fcntl
 import os

@@ -1,4 +1,4 @@
-"""Problems, runs and metrics. A case is a folder: results/<study>/<experiment>/<problem>/<budget>."""
+# Problems, runs and metrics. A case is a folder: results/<study>/<experiment>/<problem>/<budget>.
 
 
 wildcard_constraints:

@@ -1,4 +1,4 @@
-"""Notebooks, executed by papermill: one for each figure, and the walkthroughs."""
+# Notebooks, executed by papermill: one for each figure, and the walkthroughs.
 
 
 wildcard_constraints:

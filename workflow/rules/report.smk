@@ -1,4 +1,4 @@
-"""Tables, verdicts and the gallery."""
+# Tables, verdicts and the gallery.
 
 JUDGING = sources("experiments/statistics.py", "experiments/verdicts.py", "experiments/outcome.py")
 

@@ -100,7 +100,7 @@ class Table:
         """The one column of the first shortlist that has any."""
         found = next(filter(None, shortlists), [])
         if len(found) != 1:
-            among = ", ".join(map(str, found or self.columns))
+            among = ", ".join(f"{c}{' without plain numbers' * (c.kind == 'text')}" for c in found or self.columns)
             raise ValueError(f"{self.path}: cannot tell which column is the {what}, of {among}; name it with {flag}")
         return found[0]
 
