@@ -92,6 +92,11 @@ def test_only_what_an_edit_touches_reruns(built):
         assert planned(built, *SMOKE)["runs"] == len(list(built.glob("results/*/*/*/*/runs-*.npz")))
 
 
+def test_other_floods_rerun_only_the_flood_cases(built):
+    jobs = planned(built, *SMOKE, "ankang=download")
+    assert jobs["download"] == 1 and jobs["runs"] == len(list(built.glob("results/*/*/ankang*/*/runs-*.npz")))
+
+
 def test_each_notebook_runs_as_a_reviewer_opens_it(built):
     """With its own parameters, from its own folder. One process runs them all, which spares a kernel each."""
     script = """

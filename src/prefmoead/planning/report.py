@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from ..parts.version import __version__
 from ..plotting.floods import draw_schedules, shade_band
-from ..plotting.style import BLUE, GREY, styled
+from ..plotting.style import BLUE, GREY, shared_legend, styled
 from ..templates import render
 from .scenario import Scenario
 
@@ -47,7 +47,7 @@ def _pictures(plan: "Plan", scenario: Scenario) -> tuple[str, str]:
     lower.axhline(request.max_level, color="black", linestyle="--", linewidth=0.8, label="Highest level allowed")
     if scenario.band:
         shade_band(lower, hours, np.array(scenario.band) / level.size)
-    lower.legend()
+    shared_legend(schedules)
     return _embedded(trade_off), _embedded(schedules)
 
 
