@@ -11,7 +11,7 @@ algorithms:
   recommended-2m: {label: Recommended PWA (2 m), preset: moead-pwa, settings: {tolerance: 2}}
   moead:
     label: MOEA/D
-    settings: {variation: sbx, neighbours: 6, neighbour_rate: 1, max_replacements: null}
+    settings: {variation: sbx, neighbours: 6, neighbour_rate: 1, max_replacements: 1}
   nsga2: {label: NSGA-II}
   ref-nsga2: {label: R-NSGA-II}
   pwa-1m-n10: {label: 1 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 10}}

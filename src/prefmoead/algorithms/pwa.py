@@ -24,11 +24,11 @@ from ..reservoir.problem import FloodProblem
 from .base import PopulationSize, Result
 from .decomposition import Decomposing, DecompositionRun
 
-#: The paper's settings (§6 and §7), as closely as its text allows.
+#: The paper's settings (§6 and §7), as closely as its text allows. It gives no limit on replacements; its authors'
+#: code has 1, which is also the recommended value.
 PAPER: dict[str, Any] = {
     "variation": "sbx",
     "neighbour_rate": 1.0,
-    "max_replacements": None,
     "band_first": False,
     "plateau_rate": 0,
     "archive_rule": "nearest",

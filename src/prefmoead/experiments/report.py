@@ -45,7 +45,9 @@ def write_report(names: Sequence[str]) -> None:
     claims = [[s["study"], *(claim[key] for key in _CLAIM_COLUMNS)] for s in studies for claim in s["claims"]]
     write_text("figures/verdicts.csv", to_csv(_VERDICT_COLUMNS, verdicts))
     write_text("figures/claims.csv", to_csv(("paper", *_CLAIM_COLUMNS), claims))
+    notices = dict.fromkeys(study["notice"] for study in studies if study["notice"])
     shared = {
+        "notices": [text for text in notices if not any(text in other for other in notices if other != text)],
         "studies": studies,
         "verdicts": VERDICTS,
         "findings": FINDINGS,

@@ -78,7 +78,7 @@ def check_claim(claim: dict[str, Any], outcomes: Sequence[Outcome], scale: str) 
     finding = "not tested" if reason else "holds" if wins >= claimed else "holds in part" if wins > losses else "fails"
     comparison = f"{labels[ours]} beats {labels[rival]}"
     return {
-        "text": claim["text"] or f"{comparison} in {METRICS[metric].label}",
+        "text": claim["text"] or f"{comparison}: {METRICS[metric].label}",
         "comparison": comparison,
         "metric": METRICS[metric].label,
         "source": claim["source"],

@@ -1,13 +1,14 @@
 """When no schedule holds the limits: which one fails, and what would be enough."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..reservoir.frontier import Frontier
-from ..reservoir.model import Band, Reservoir
+from ..reservoir.model import Band
 from ..reservoir.programme import Solution
 from .request import flag
 from .scenario import Scenario
@@ -29,56 +30,58 @@ def _edge(works: Callable[[float], object], failing: float, working: float) -> f
     return working
 
 
-def diagnose(scenario: Scenario, exact: bool) -> str:
-    r, flood, band, request = scenario.reservoir, scenario.flood, scenario.band, scenario.request
-    level, flow = scenario.storage.level_unit, scenario.inflow.unit
+def _attempt(scenario: Scenario, band: Band | None, **limits: Any) -> Solution | None:
+    return Frontier(replace(scenario.reservoir, **limits), scenario.flood, band).gentlest()
 
-    def attempt(reservoir: Reservoir, band: Band | None = band) -> Solution | None:
-        return Frontier(reservoir, flood, band).gentlest()
 
-    def advise(name: str, value: float | None, up: bool) -> None:
-        unit = flow if "release" in name or "change" in name else level
-        if value is not None:
-            per = " per hour" if name == "max_change" else ""
-            advice.append(f"{flag(name)} {_outward(value / unit.size, up)} ({unit.label}{per})")
+def _enough(scenario: Scenario) -> Iterator[tuple[str, float | None, bool]]:
+    """For each limit: its name, the value at which it alone would be enough if there is one, and whether that is up."""
+    r, flood, band = scenario.reservoir, scenario.flood, scenario.band
 
-    advice: list[str] = []
+    def search(name: str, loosest: float) -> float | None:
+        return _edge(lambda value: _attempt(scenario, band, **{name: value}), getattr(r, name), loosest)
+
     ample = max(r.max_release, flood.inflow.max()) + 4 * np.ptp(r.curve.storages) / flood.seconds.min()
-    if found := attempt(replace(r, max_release=ample)):
-        advise("max_release", found.peak_release, True)
-    roomy = replace(r, max_level=r.curve.levels[-1])
-    if found := attempt(roomy):
-        advise("max_level", r.curve.level(Frontier(roomy, flood, band).lowest(np.inf, found).peak_storage), True)
-    bounds = {"min_level": r.curve.levels[0], "min_release": 0.0}
+    if found := _attempt(scenario, band, max_release=ample):
+        yield "max_release", found.peak_release, True
+    roomy = Frontier(replace(r, max_level=r.curve.levels[-1]), flood, band)
+    if found := roomy.gentlest():
+        yield "max_level", r.curve.level(roomy.lowest(np.inf, found).peak_storage), True
+    yield "min_level", search("min_level", r.curve.levels[0]), False
+    yield "min_release", search("min_release", 0), False
     if math.isfinite(r.max_change):
-        bounds["max_change"] = r.max_release * 3600 / flood.seconds.min()
-    for name, loosest in bounds.items():
-        if loosest != getattr(r, name):
-            edge = _edge(lambda value: attempt(replace(r, **{name: value})), getattr(r, name), loosest)  # type: ignore[arg-type]  # noqa: B023
-            advise(name, edge, name == "max_change")
+        yield "max_change", search("max_change", r.max_release * 3600 / flood.seconds.min()), True
     if band:
         target, widest = sum(band) / 2, np.ptp(r.curve.levels)
-        advise(
-            "tolerance",
-            _edge(lambda width: attempt(r, (target - width, target + width)), target - band[0], widest),
-            True,
-        )
-    if r.outlet is not None and attempt(replace(r, outlet=None)):
-        advice.append("more outlet capacity than the --outlet table gives")
-    if len(flood.knots) < len(flood.hours) and Frontier(r, replace(flood, decision_hours=0), band).gentlest():
-        advice.append("a finer --decision-step")
+        yield "tolerance", _edge(lambda d: _attempt(scenario, (target - d, target + d)), target - band[0], widest), True
 
-    boundless = replace(
-        r, max_level=r.curve.level(r.curve.storages[-1] + np.abs(flood.inflow).max() * flood.seconds.sum())
-    )
-    if band and attempt(r, None):
-        fault = f"end within {request.tolerance:g} {level.label} of --target-level {request.target_level:.10g}"
-    elif attempt(boundless, None):
-        fault = f"keep the level at or below --max-level {request.max_level:.10g} {level.label}"
-    else:
-        outlet = " and the outlet's capacity" if r.outlet is not None else ""
-        fault = f"release as required while holding --min-level {request.min_level:.10g} {level.label}{outlet}"
-    opening = f"no schedule can {fault}" if exact else f"no schedule was found that can {fault}"
-    if not advice:
-        return f"{opening}, and no one limit, loosened alone, is enough. Check the units, or loosen several."
-    return f"{opening}. Any one of these would be enough:" + "".join(f"\n  {line}" for line in advice)
+
+def _advice(scenario: Scenario) -> Iterator[str]:
+    r, flood, band = scenario.reservoir, scenario.flood, scenario.band
+    for name, value, up in _enough(scenario):
+        unit = scenario.inflow.unit if "release" in name or "change" in name else scenario.storage.level_unit
+        if value is not None:
+            yield f"{flag(name)} {_outward(value / unit.size, up)} ({unit.label}{' per hour' * (name == 'max_change')})"
+    if r.outlet is not None and _attempt(scenario, band, outlet=None):
+        yield "more outlet capacity than the --outlet table gives"
+    if len(flood.knots) < len(flood.hours) and Frontier(r, replace(flood, decision_hours=0), band).gentlest():
+        yield "a finer --decision-step"
+
+
+def _fault(scenario: Scenario) -> str:
+    r, flood, request, unit = scenario.reservoir, scenario.flood, scenario.request, scenario.storage.level_unit.label
+    if scenario.band and _attempt(scenario, None):
+        return f"end within {request.tolerance:g} {unit} of --target-level {request.target_level:.10g}"
+    holds_everything = r.curve.storages[-1] + np.abs(flood.inflow).max() * flood.seconds.sum()
+    if _attempt(scenario, None, max_level=r.curve.level(holds_everything)):
+        return f"keep the level at or below --max-level {request.max_level:.10g} {unit}"
+    outlet = " and the outlet's capacity" if r.outlet is not None else ""
+    return f"release as required while holding --min-level {request.min_level:.10g} {unit}{outlet}"
+
+
+def diagnose(scenario: Scenario, exact: bool) -> str:
+    """The message for a scenario without any schedule. Unless ``exact``, there may be one that was not found."""
+    opening = f"no schedule {'can' if exact else 'was found that can'} {_fault(scenario)}"
+    if advice := "".join(f"\n  {line}" for line in _advice(scenario)):
+        return f"{opening}. Any one of these would be enough:{advice}"
+    return f"{opening}, and no one limit, loosened alone, is enough. Check the units, or loosen several."

@@ -24,8 +24,9 @@ def search(scenario: Scenario, count: int) -> list[Floats]:
     else:  # as in the paper: a beam along the release axis, at the target level or halfway up the flood pool
         level = sum(band) / 2 if band else (r.initial_level + r.max_level) / 2
         beam = LightBeam((level, 0), (level, scales[1]), (max(r.max_level - level, scales[0] / 6), scales[1] / 4))
-        shared = {"variation": "de", "neighbours": 6, "plateau_rate": 0.3}
-        algorithm = PMOEAD((beam,), pop_size=size, objective_scales=scales, **shared)  # type: ignore[arg-type]
+        algorithm = PMOEAD(
+            (beam,), pop_size=size, objective_scales=scales, variation="de", neighbours=6, plateau_rate=0.3
+        )
     X = minimize(problem, algorithm, evaluations=request.evaluations, seed=request.seed).X
     found = problem.assess(X).feasible()
     if not found.size:
