@@ -88,6 +88,8 @@ def main() -> int:
     parser.add_argument("step", choices=STEPS)
     parser.add_argument("arguments", nargs="*")
     given = parser.parse_args()
+    # nbformat would load this optional checker of web addresses, which builds a parser for two seconds in every job.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     given.log.parent.mkdir(parents=True, exist_ok=True)
     with given.log.open("w", buffering=1, encoding="utf-8") as log, redirect_stdout(log):
         try:
