@@ -276,7 +276,7 @@ figures:
     notebook: shared/fronts
     caption: MOEA/D-a's region on ZDT1 grows with the extent.
     uses: [extents]
-    parameters: {columns: 4}
+    parameters: {columns: 4, mark_preferred: false}
   fig08_dialogue_zdt1:
     notebook: interactive/dialogue
     caption: The four stages of the dialogue on ZDT1.

@@ -100,7 +100,9 @@ class InteractiveRun(DecompositionRun):
         self._centres = np.full_like(self._points, np.nan)
         if not len(self._points):
             weights = even_weights(a.pop_size, m)
-            self._groups = [self._decompose(self._population, self._functions(weights), weights)]
+            # With a weight near 0 the ASF would keep solutions far from the front, for being a hair nearer an axis.
+            g = self._functions(np.maximum(weights, 0.01) if a.variant == "a" else weights)
+            self._groups = [self._decompose(self._population, g, weights)]
             return
         shares = _nearest_shares(self._population.F / self._scales, self._points / self._scales)
         self._population = self._population.take(np.concatenate(shares))
