@@ -166,7 +166,8 @@ def test_an_own_study_from_a_read_only_wheel(checkout, tmp_path):
     study.write_text(study.read_text().replace("label: Beam", f"label: '{label}'"))
 
     environment = {"PYTHONPATH": site, "JUPYTER_PATH": tmp_path, "PYTHONDONTWRITEBYTECODE": 1}
-    printed = run("prefmoead", "reproduce", "--study", study.name, "--out", "out put", cwd=work, **environment)
+    command = "reproduce", "beam_study", "--study", study.name, "--out", "out put"
+    printed = run("prefmoead", *command, cwd=work, **environment)
     out = work / "out put"
     assert str(site) in printed and sorted(site.rglob("*")) == installed and not list(tmp_path.rglob("hacked"))
     assert len(list(out.glob("figures/beam_study/fig*.png"))) == 2

@@ -1,4 +1,4 @@
-"""A steering session as a file: the problem, the settings, the seed and the stages."""
+"""A dialogue as a file: the problem, the settings, the seed and the stages."""
 
 import dataclasses
 import json
