@@ -11,7 +11,7 @@ from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_dis
 from scipy import stats
 from scipy.spatial.distance import cdist
 
-from prefmoead.parts import archive, contributions, crowding, distances, dominance, rng, variation, weights
+from prefmoead.parts import archive, contributions, crowding, distances, dominance, rng, sorting, variation, weights
 from prefmoead.parts.population import Population
 
 seeds = st.integers(0, 10_000)
@@ -46,11 +46,16 @@ def test_the_ws_transform_is_its_own_inverse(seed, n_obj):
     np.testing.assert_allclose(weights.ws_transform(weights.ws_transform(w)), w)
 
 
+@given(st.lists(st.floats(allow_nan=False) | st.floats(1, 1 + 1e-9) | st.sampled_from([0.0, -0.0])))
+def test_sorting_equals_numpys(values):
+    assert np.array_equal(sorting.ascending(np.array(values)), np.argsort(values, kind="stable"))
+
+
 @given(seeds, st.integers(1, 200), st.integers(2, 6), st.sampled_from([3, 10, 10**6]))
 def test_ranks_equal_moocores(seed, count, n_obj, values):
     F = np.random.default_rng(seed).integers(values, size=(count, n_obj)).astype(float)
     assert np.array_equal(dominance.pareto_ranks(F), moocore.pareto_rank(F))
-    assert np.array_equal(dominance.sorted_rows(F), F.T.argsort(kind="stable"))
+    assert np.array_equal(sorting.sorted_rows(F), F.T.argsort(kind="stable"))
     assert np.array_equal(dominance.r_ranks(F, np.zeros((1, n_obj)), 1.0), moocore.pareto_rank(F))
 
 
@@ -74,8 +79,10 @@ def test_preferences_and_constraints_reorder_the_fronts():
 @given(seeds, st.integers(2, 4))
 def test_crowding_equals_pymoos(seed, n_obj):
     F = sphere(seed, 30, n_obj)
-    ours = crowding.crowding_distance(F, np.zeros(30, dtype=np.int64), dominance.sorted_rows(F))
-    np.testing.assert_allclose(ours, n_obj * calc_crowding_distance(F))
+    repeated = np.vstack([F, F[::3], F[::5]])
+    ours = crowding.crowding_distance(repeated, np.zeros(len(repeated), dtype=np.int64), sorting.sorted_rows(repeated))
+    np.testing.assert_allclose(ours[:30], n_obj * calc_crowding_distance(F))
+    assert not ours[30:].any()
 
 
 @given(seeds, st.integers(2, 5), st.integers(7, 39))
@@ -161,8 +168,9 @@ def test_the_root_table_is_accurate(v, index):
 
 
 def test_sbx_has_its_published_distribution():
-    child = np.empty(40_000)
-    variation.simulated_binary(rng.seeded(1), operators(40_000), np.full(40_000, -1.0), np.ones(40_000), child)
+    child, twin = np.empty((2, 40_000))
+    variation.simulated_binary(rng.seeded(1), operators(40_000), np.full(40_000, -1.0), np.ones(40_000), child, twin)
+    assert np.array_equal(twin, -child)
     crossed = child[child != -1]
     assert len(crossed) / len(child) == pytest.approx(0.5, abs=0.01)
     assert (crossed > 0).mean() == pytest.approx(0.5, abs=0.01)

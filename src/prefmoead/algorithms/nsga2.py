@@ -6,10 +6,11 @@ K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, A fast and elitist multiobjectiv
 import numpy as np
 
 from ..parts.compiled import Floats, Ints
-from ..parts.crowding import crowding_distance
-from ..parts.dominance import constrained_ranks, pareto_ranks, ranks_from, sorted_rows
+from ..parts.crowding import crowded_standing
+from ..parts.dominance import constrained_ranks, pareto_ranks, ranks_from
 from ..parts.population import Population
 from ..parts.settings import settings
+from ..parts.sorting import ascending, sorted_rows
 from ..parts.variation import breed_by_tournament
 from ..problems.problem import Problem
 from .base import Algorithm, Run
@@ -47,10 +48,10 @@ class NSGA2Run(Run):
 
     def _survive(self, pool: Population, rank: Ints) -> tuple[Ints, Floats]:
         """The surviving rows, and their standing in tournaments, where the lower wins."""
-        return self._best(rank + 1 / (2 + crowding_distance(pool.F, rank, self._orders)))
+        return self._best(crowded_standing(pool.F, rank, self._orders))
 
     def _best(self, standing: Floats) -> tuple[Ints, Floats]:
-        survivors = sorted_rows(standing[:, None])[0, : self.algorithm.pop_size]
+        survivors = ascending(standing)[: self.algorithm.pop_size]
         return survivors, standing[survivors]
 
 

@@ -3,24 +3,29 @@
 import numpy as np
 
 from .compiled import Flags, Floats, Ints, helper
-from .dominance import sorted_rows
 from .rng import Rng, below, shuffle
+from .sorting import sorted_rows
 
 
 @helper
 def crowding_distance(F: Floats, rank: Ints, orders: Ints) -> Floats:
     """Deb et al. (2002): the normalised gaps between each point's neighbours in its front, summed over objectives.
 
-    >>> F = np.array([[0.0, 4], [1, 2], [4, 0]])
-    >>> crowding_distance(F, np.zeros(3, dtype=int), sorted_rows(F)).tolist()
-    [inf, 2.0, inf]
+    A repeat of an earlier point gets 0 and is nobody's neighbour. Else both would look crowded, and leave a hole.
+
+    >>> F = np.array([[0.0, 4], [1, 2], [4, 0], [1, 2]])
+    >>> crowding_distance(F, np.zeros(4, dtype=int), sorted_rows(F)).tolist()
+    [inf, 2.0, inf, 0.0]
     """
     n, m = F.shape
+    repeat = _repeats(F, rank, orders[0])
     distance, before, after = np.zeros(n), np.empty(n), np.empty(n)
     first, last = np.empty(n, dtype=np.int64), np.empty(n, dtype=np.int64)
     for k in range(m):
         last.fill(-1)
         for i in orders[k]:
+            if repeat[i]:
+                continue
             previous = last[rank[i]]
             before[i], after[i], last[rank[i]] = -np.inf, np.inf, i
             if previous < 0:
@@ -29,9 +34,29 @@ def crowding_distance(F: Floats, rank: Ints, orders: Ints) -> Floats:
                 before[i], after[previous] = F[previous, k], F[i, k]
         for i in range(n):
             span = F[last[rank[i]], k] - F[first[rank[i]], k]
-            if span > 0:
+            if span > 0 and not repeat[i]:
                 distance[i] += (after[i] - before[i]) / span
     return distance
+
+
+@helper
+def _repeats(F: Floats, rank: Ints, order: Ints) -> Flags:
+    """Which rows equal an earlier one of their front, given their order in the first objective."""
+    repeat = np.zeros(len(F), dtype=np.bool_)
+    for place in range(1, len(F)):
+        i, back = order[place], place - 1
+        while back >= 0 and F[order[back], 0] == F[i, 0] and not repeat[i]:
+            repeat[i] = rank[order[back]] == rank[i]
+            for k in range(1, F.shape[1]):
+                repeat[i] &= F[order[back], k] == F[i, k]
+            back -= 1
+    return repeat
+
+
+@helper
+def crowded_standing(F: Floats, rank: Ints, orders: Ints) -> Floats:
+    """The crowded comparison as one number: the lower has the better rank, or the same rank and more room."""
+    return rank + 1 / (2 + crowding_distance(F, rank, orders))
 
 
 def thin_by_crowding(F: Floats, size: int) -> Ints:

@@ -6,29 +6,12 @@ import numpy as np
 
 from .compiled import Floats, Ints, helper, kernel
 from .population import Population
+from .sorting import sorted_rows
 
 Ranking = Callable[[Floats], Ints]
 
 
-def sorted_rows(F: Floats) -> Ints:
-    """For each objective, the rows from best to worst, and equal ones in their own order."""
-    orders = np.ascontiguousarray(F.T).argsort(axis=1)  # several times as fast as a stable sort
-    _settle_ties(F, orders)
-    return orders
-
-
-@kernel
-def _settle_ties(F: Floats, orders: Ints) -> None:
-    for k in range(len(orders)):
-        order = orders[k]
-        for place in range(1, len(order)):
-            row = order[place]
-            while place > 0 and F[order[place - 1], k] == F[row, k] and order[place - 1] > row:
-                order[place] = order[place - 1]
-                place -= 1
-            order[place] = row
-
-
+@helper
 def pareto_ranks(F: Floats) -> Ints:
     """
     >>> pareto_ranks(np.array([[0.0, 1], [1, 0], [1, 1]])).tolist()
@@ -39,8 +22,30 @@ def pareto_ranks(F: Floats) -> Ints:
 
 @helper
 def ranks_from(F: Floats, orders: Ints) -> Ints:
-    """Pareto ranks, given `sorted_rows`. O(m·n²/64)."""
+    """Pareto ranks, given `sorted_rows`. O(n · fronts) for two objectives, else O(m·n²/64)."""
+    if F.shape[1] == 2:
+        return _sweep(F, orders[0].copy())
     return _peel(_dominators(F, orders), np.zeros(len(F)), np.inf)
+
+
+@helper
+def _sweep(F: Floats, order: Ints) -> Ints:
+    """Going up the first objective, a point joins the first front that is still higher in the second (Jensen, 2003)."""
+    for place in range(1, len(F)):  # ties in the first objective go by the second
+        i = order[place]
+        while place > 0 and (F[order[place - 1], 0] == F[i, 0]) & (F[order[place - 1], 1] > F[i, 1]):
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = i
+    rank, lowest, fronts = np.zeros(len(F), dtype=np.int64), np.empty(len(F)), 0
+    for place, i in enumerate(order):
+        front, previous = 0, order[place - 1]
+        for k in range(fronts):
+            front += lowest[k] <= F[i, 1]
+        repeat = (place > 0) & (F[previous, 0] == F[i, 0]) & (F[previous, 1] == F[i, 1])
+        rank[i] = front = front - repeat
+        lowest[front], fronts = F[i, 1], max(fronts, front + 1)
+    return rank
 
 
 @helper
@@ -91,7 +96,7 @@ def _peel(dominators: Ints, distance: Floats, margin: float) -> Ints:
 
 def constrained_ranks(population: Population, ranking: Ranking = pareto_ranks) -> Ints:
     """Feasible solutions by ``ranking``; after them the infeasible ones, by their violation."""
-    if not population.violation.any():
+    if not np.count_nonzero(population.violation):
         return ranking(population.F)
     feasible = population.violation == 0
     rank = np.full(population.size, -1)

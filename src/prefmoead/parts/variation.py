@@ -47,10 +47,15 @@ def root(spread: Spread, v: float) -> float:
 
 
 @kernel
-def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, child: Floats) -> None:
-    """SBX (Deb and Agrawal, 1995). Half of the variables cross; a value outside its bounds is clipped."""
+def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, child: Floats, twin: Floats) -> None:
+    """SBX (Deb and Agrawal, 1995). Half of the variables cross; a value outside its bounds is clipped.
+
+    ``twin`` receives the second child. If that is not wanted, pass an empty array.
+    """
     for k in range(len(child)):
         child[k] = mother[k]
+    for k in range(len(twin)):
+        twin[k] = father[k]
     if uniform(rng) >= v.crossover_rate:
         return
     for start in range(0, len(child), 32):
@@ -64,8 +69,10 @@ def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, chi
             beta = root(v.crossover, 1 - abs(u) + 1e-300)
             beta = max(beta, math.copysign(1 / beta, u))  # contracting or expanding, without a branch
             side = 0.5 - ((coins >> (32 + offset)) & 1)
-            x = (mother[j] + father[j]) / 2 + side * beta * (mother[j] - father[j])
-            child[j] = min(max(x, v.lower[j]), v.upper[j])
+            middle, step = (mother[j] + father[j]) / 2, side * beta * (mother[j] - father[j])
+            child[j] = min(max(middle + step, v.lower[j]), v.upper[j])
+            if len(twin):
+                twin[j] = min(max(middle - step, v.lower[j]), v.upper[j])
 
 
 @kernel
@@ -120,15 +127,20 @@ def level_off(rng: Rng, v: Variation, x: Floats) -> None:
 
 
 @kernel
+def _disturb(rng: Rng, v: Variation, child: Floats) -> None:
+    mutate(rng, v, child)
+    if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
+        level_off(rng, v, child)
+
+
+@kernel
 def breed(rng: Rng, v: Variation, X: Floats, base: int, first: int, second: int, child: Floats) -> None:
     """One child of rows of ``X``. SBX crosses ``first`` and ``second``; DE adds their difference to ``base``."""
     if v.differential:
         differential(rng, v, X[base], X[first], X[second], child)
     else:
-        simulated_binary(rng, v, X[first], X[second], child)
-    mutate(rng, v, child)
-    if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
-        level_off(rng, v, child)
+        simulated_binary(rng, v, X[first], X[second], child, child[:0])
+    _disturb(rng, v, child)
 
 
 @kernel
@@ -139,7 +151,15 @@ def _winner(rng: Rng, standing: Floats) -> int:
 
 @kernel
 def breed_by_tournament(rng: Rng, v: Variation, X: Floats, standing: Floats, children: Floats) -> None:
-    """Fill ``children``, choosing each parent as the lower in ``standing`` of two random rows."""
-    for k in range(len(children)):
+    """Fill ``children``, choosing each parent as the lower in ``standing`` of two random rows.
+
+    With SBX a pair of parents has two children, as in NSGA-II.
+    """
+    paired = 0 if v.differential else len(children) - len(children) % 2
+    for k in range(0, paired, 2):
+        simulated_binary(rng, v, X[_winner(rng, standing)], X[_winner(rng, standing)], children[k], children[k + 1])
+    for k in range(paired):
+        _disturb(rng, v, children[k])
+    for k in range(paired, len(children)):
         base = _winner(rng, standing) if v.differential else 0
         breed(rng, v, X, base, _winner(rng, standing), _winner(rng, standing), children[k])
