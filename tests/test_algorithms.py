@@ -1,6 +1,7 @@
 """What every algorithm promises, and each one's quality beside pymoo's."""
 
 import _thread
+import signal
 import threading
 
 import numpy as np
@@ -84,7 +85,9 @@ def test_history_is_recorded_on_request_and_changes_nothing():
     assert not np.array_equal(recorded.history[0].F, plain.F)
 
 
-def test_ctrl_c_stops_a_run_and_leaves_it_usable():
+def test_ctrl_c_stops_a_run_and_leaves_it_usable(request):
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background jobs ignore Ctrl-C
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     problem = pm.get_problem("zdt1")
     run = pm.start(problem, pm.MOEAD()).advance()
     with pytest.raises(KeyboardInterrupt):
