@@ -3,13 +3,13 @@
 from . import indicators
 from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_algorithm
 from .algorithms.base import Result, Run, minimize, start
+from .catalogue import get_problem
+from .common.version import __version__
 from .experiments.dialogue import replay
 from .experiments.store import load_runs
 from .parts.regions import LightBeam
-from .parts.version import __version__
 from .planning.plan import plan
 from .problems import Problem
-from .reservoir.catalogue import get_problem
 
 __all__ = [
     "MOEAD",

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..parts.settings import unknown
+from ..common.errors import unknown
 from .base import Algorithm
 from .interactive import InteractiveMOEAD
 from .lbs_nsga import LightBeamNSGA

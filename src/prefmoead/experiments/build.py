@@ -11,7 +11,8 @@ from typing import Any, Literal, NamedTuple
 from pydantic import TypeAdapter
 
 from ..algorithms import InteractiveMOEAD
-from ..parts.settings import check_length, explain
+from ..common.errors import explain
+from ..parts.settings import check_length
 from ..problems import Problem
 from ..reservoir import ankang
 from .case import Case, Entrant, Strict

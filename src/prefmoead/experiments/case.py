@@ -10,9 +10,9 @@ from pydantic import BaseModel, ConfigDict
 
 from ..algorithms import Algorithm, get_algorithm
 from ..algorithms.dialogue import Stage
+from ..catalogue import get_problem
 from ..problems.problem import Problem, as_problem
 from ..reservoir.ankang import FLOODS
-from ..reservoir.catalogue import get_problem
 
 
 class Strict(BaseModel):

@@ -9,10 +9,11 @@ from typing import Any
 from ..algorithms import InteractiveMOEAD
 from ..algorithms.base import Result, Run, start
 from ..algorithms.dialogue import Stage, play
-from ..parts.files import write_text
-from ..parts.settings import explain, settings
-from ..parts.version import __version__
-from ..reservoir.catalogue import get_problem
+from ..catalogue import get_problem
+from ..common.errors import explain
+from ..common.files import write_text
+from ..common.version import __version__
+from ..parts.settings import settings
 from .store import FORMAT, check_format
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from ..parts.settings import unknown
+from ..common.errors import unknown
 from ..reservoir.ankang import SHA256
 from .build import DOWNLOADS, Build, Placed
 from .study import Claim, Figure

@@ -11,7 +11,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbconvert import HTMLExporter
 
-from ..parts.files import replacing, write_text
+from ..common.files import replacing, write_text
 from ..templates import render
 from .store import FORMAT
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from nbconvert.filters.markdown_mistune import markdown2html_mistune
 
-from ..parts.files import write_text
-from ..parts.text import to_csv
+from ..common.files import write_text
+from ..common.text import to_csv
 from ..templates import render
 from .store import check_format
 from .verdicts import FINDINGS, VERDICTS

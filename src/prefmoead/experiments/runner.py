@@ -10,10 +10,10 @@ from pathlib import Path
 from ..algorithms import PRESETS, Algorithm, get_algorithm
 from ..algorithms.base import Result, minimize, start
 from ..algorithms.dialogue import play
+from ..catalogue import PROBLEMS
 from ..parts.compiled import Floats
 from ..parts.regions import LightBeam
 from ..problems import Problem
-from ..reservoir.catalogue import PROBLEMS
 from ..reservoir.problem import FloodProblem
 from . import store
 from .case import Case

@@ -13,8 +13,8 @@ from collections.abc import Callable
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from ..parts.files import write_text
-from ..parts.settings import explain
+from ..common.errors import explain
+from ..common.files import write_text
 from . import runner
 from .case import Case
 

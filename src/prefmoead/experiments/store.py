@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from ..algorithms.base import Result
-from ..parts.files import replacing
-from ..parts.version import __version__
+from ..common.files import replacing
+from ..common.version import __version__
 
 FORMAT = 1
 Arrays = dict[str, Any]

@@ -10,7 +10,8 @@ from pydantic import Field, model_validator
 
 from ..algorithms import preset
 from ..algorithms.dialogue import Stage
-from ..parts.settings import Count, Point, explain, unknown
+from ..common.errors import explain, unknown
+from ..parts.settings import Count, Point
 from .case import Strict
 from .metrics import METRICS
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..parts.files import write_text
+from ..common.files import write_text
 from .outcome import Outcome
 from .store import FORMAT
 from .verdicts import check_claims, compare

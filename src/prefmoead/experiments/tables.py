@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..parts.files import write_text
+from ..common.files import write_text
+from ..common.text import latex, markdown, to_csv
 from ..parts.partitions import preference_shares
-from ..parts.text import latex, markdown, to_csv
 from .metrics import METRICS
 from .outcome import Outcome
 from .statistics import LEVEL, rank_sum, summarise, tamhane_t2

@@ -1,6 +1,5 @@
 """Frozen, validated settings. An unknown name or an impossible value is refused by name."""
 
-from collections.abc import Callable
 from typing import Annotated, Any, TypeVar, cast, dataclass_transform
 
 import pydantic
@@ -26,27 +25,3 @@ def check_length(name: str, vector: Any, n_obj: int) -> None:
     """Refuse a vector that does not have one entry an objective."""
     if len(vector) != n_obj:
         raise ValueError(f"{name} {list(vector)} has {len(vector)} entries, but the problem has {n_obj} objectives")
-
-
-def unknown(kind: str, name: object, known: Any) -> ValueError:
-    """The error for a name that is not among ``known``."""
-    return ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
-
-
-def explain(error: Exception, spell: Callable[[str], str] = str) -> str:
-    """An error in plain words, without pydantic's type codes and links. ``spell`` writes a field's name."""
-    if not isinstance(error, pydantic.ValidationError):
-        return str(error)
-    lines = []
-    for item in error.errors():
-        place = ".".join(str(part) for part in item["loc"])
-        name = spell(place) if place else ""
-        if item["type"] in ("extra_forbidden", "unexpected_keyword_argument"):
-            lines.append(f"unknown key {place!r}")
-        elif item["type"] in ("missing", "missing_argument"):
-            lines.append(f"{place!r} is missing")
-        elif item["type"] == "value_error":
-            lines.append(f"{place}: {item['ctx']['error']}".removeprefix(": "))
-        else:
-            lines.append(f"{name}: {item['msg']}, not {item['input']!r}".removeprefix(": "))
-    return "; ".join(lines)

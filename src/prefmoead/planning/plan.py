@@ -8,10 +8,10 @@ from warnings import warn
 
 import numpy as np
 
+from ..common.errors import explain
+from ..common.files import replacing
+from ..common.text import to_csv
 from ..parts.compiled import Floats
-from ..parts.files import replacing
-from ..parts.settings import explain
-from ..parts.text import to_csv
 
 if TYPE_CHECKING:
     import pandas as pd

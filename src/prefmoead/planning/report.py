@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..parts.version import __version__
+from ..common.version import __version__
 from ..plotting.floods import draw_schedules, shade_band
 from ..plotting.style import BLUE, GREY, shared_legend, styled
 from ..templates import render

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+from ..common.files import replacing
 from ..experiments.outcome import Outcome
 from ..experiments.store import check_format
-from ..parts.files import replacing
 from .style import literal
 
 

@@ -11,8 +11,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..algorithms.dialogue import Stage, play
+from ..common.errors import explain
 from ..experiments.dialogue import Dialogue
-from ..parts.settings import explain
 from .fronts import draw_front, draw_points, draw_solutions
 from .style import styled
 

@@ -92,7 +92,7 @@ def download(folder: Path, url: str = URL) -> Path:
 def _numbers(path: Path, columns: int) -> Floats:
     if not path.is_file():
         raise FileNotFoundError(f"{path} is missing: the Ankang folder must hold {', '.join(SHA256)}")
-    from .textfile import decode
+    from ..common.decoding import decode
 
     rows = []
     for number, line in enumerate(decode(path).splitlines(), start=1):

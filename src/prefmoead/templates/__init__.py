@@ -4,7 +4,7 @@ from typing import Any
 
 import jinja2
 
-from ..parts.text import markdown
+from ..common.text import markdown
 
 _ENVIRONMENT = jinja2.Environment(
     loader=jinja2.PackageLoader("prefmoead", "templates"),

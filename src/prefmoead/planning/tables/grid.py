@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ...reservoir.textfile import decode, read_bytes
+from ...common.decoding import decode, read_bytes
 from .numbers import is_number
 from .times import is_clock, is_date
 

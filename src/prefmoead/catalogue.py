@@ -5,9 +5,9 @@ from functools import partial
 from numbers import Integral
 from typing import Any
 
-from ..parts.settings import unknown
-from ..problems import BENCHMARKS, Problem
-from .ankang import FLOODS, ankang
+from .common.errors import unknown
+from .problems import BENCHMARKS, Problem
+from .reservoir.ankang import FLOODS, ankang
 
 PROBLEMS: dict[str, Callable[..., Problem]] = {**BENCHMARKS, **{name: partial(ankang, name) for name in FLOODS}}
 
