@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from prefmoead.experiments.build import Build
-from prefmoead.experiments.jobs import Jobs
+from prefmoead.pipeline.jobs import Jobs
+from prefmoead.studies.build import Build
 
 CONFIG = {"scale": "quick", "ankang": "builtin", "study": None}
 STUDY = """

@@ -11,8 +11,8 @@ from pymoo.indicators.igd import IGD
 from scipy import stats
 
 from prefmoead import indicators
-from prefmoead.experiments.statistics import rank_sum, summarise, tamhane_t2
-from prefmoead.experiments.verdicts import verdict
+from prefmoead.judging.statistics import rank_sum, summarise, tamhane_t2
+from prefmoead.judging.verdicts import verdict
 from prefmoead.plotting.diagrams import quarter_circle
 
 

@@ -12,8 +12,8 @@ import pytest
 
 import prefmoead as pm
 from prefmoead.algorithms.dialogue import Stage
-from prefmoead.experiments.dialogue import Dialogue
 from prefmoead.plotting.steering import Steering
+from prefmoead.running.dialogue import Dialogue
 
 from .support import browser_page
 

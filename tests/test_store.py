@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import prefmoead as pm
-from prefmoead.experiments import runner, store
-from prefmoead.experiments.case import Case
-from prefmoead.experiments.dialogue import Dialogue
-from prefmoead.experiments.outcome import Outcome
+from prefmoead.judging.outcome import Outcome
+from prefmoead.running import runner, store
+from prefmoead.running.dialogue import Dialogue
+from prefmoead.studies.case import Case
 
 
 def test_runs_come_back_whole_with_their_provenance(tmp_path):

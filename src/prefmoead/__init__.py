@@ -5,11 +5,11 @@ from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_al
 from .algorithms.base import Result, Run, minimize, start
 from .catalogue import get_problem
 from .common.version import __version__
-from .experiments.dialogue import replay
-from .experiments.store import load_runs
 from .parts.regions import LightBeam
 from .planning.plan import plan
 from .problems import Problem
+from .running.dialogue import replay
+from .running.store import load_runs
 
 __all__ = [
     "MOEAD",

@@ -63,7 +63,7 @@ def reproduce(
     cores: Annotated[str, typer.Option(help="A number, or all.")] = "all",
 ) -> None:
     """Build the papers' figures, tables and report."""
-    from .experiments.build import Build
+    from .studies.build import Build
 
     package = Path(__file__).parent
     home = package / "bundle" if (package / "bundle").is_dir() else package.parents[1]  # a wheel, or a checkout

@@ -9,8 +9,8 @@ from pathlib import Path
 from snakemake.exceptions import WorkflowError
 
 import prefmoead
-from prefmoead.experiments.build import Build
-from prefmoead.experiments.jobs import Jobs, report_is_stale
+from prefmoead.studies.build import Build
+from prefmoead.pipeline.jobs import Jobs, report_is_stale
 
 HOME = Path(workflow.basedir)
 LIBRARY = Path(prefmoead.__file__).parent
@@ -18,7 +18,7 @@ ENVIRONMENT = str(HOME / "environment.yml")
 
 # Every rule's command is `step NAME ARGUMENT…`.
 shell.prefix(
-    'set -euo pipefail; step() {{ "$python" -m prefmoead.experiments.steps "$@"; }}; '
+    'set -euo pipefail; step() {{ "$python" -m prefmoead.pipeline.steps "$@"; }}; '
     + f"python={shlex.quote(sys.executable)}; "
 )
 

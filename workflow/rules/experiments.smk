@@ -9,7 +9,7 @@ wildcard_constraints:
 
 rule compile:
     input:
-        sources("parts/*.py", "problems/*.*[yn]", "algorithms/*.py", "experiments/runner.py", "experiments/case.py"),
+        sources("parts/*.py", "problems/*.*[yn]", "algorithms/*.py", "running/runner.py", "studies/case.py"),
         sources("reservoir/model.py", "reservoir/problem.py", "reservoir/programme.py", "reservoir/ankang.py"),
     output:
         "results/engine.sha256",
@@ -86,7 +86,7 @@ rule metrics:
     input:
         problem=rules.problem.output,
         runs=lambda w: jobs.run_files(w.case),
-        code=sources("indicators/*.py", "experiments/metrics.py"),
+        code=sources("indicators/*.py", "running/measuring.py"),
     output:
         "{case}/metrics-{runs}.npz",
     log:

@@ -11,7 +11,7 @@ rule figure:
         notebook=lambda w: jobs.notebook(w.folder, w.name),
         data=lambda w: jobs.figure_inputs(w.folder, w.name),
         engine=rules.compile.output,
-        code=sources("plotting/*.py", "indicators/*.py", "experiments/outcome.py"),
+        code=sources("plotting/*.py", "indicators/*.py", "judging/outcome.py"),
     output:
         png="figures/{folder}/{name}.png",
         pdf="figures/{folder}/{name}.pdf",

@@ -1,13 +1,13 @@
 # Tables, verdicts and the gallery.
 
-JUDGING = sources("experiments/statistics.py", "experiments/verdicts.py", "experiments/outcome.py")
+JUDGING = sources("judging/statistics.py", "judging/verdicts.py", "judging/outcome.py")
 
 
 rule table:
     input:
         data=lambda w: jobs.table_inputs(w.folder, w.name),
         engine=rules.compile.output,
-        code=JUDGING + sources("experiments/tables.py"),
+        code=JUDGING + sources("judging/tables.py"),
     output:
         multiext("figures/{folder}/{name}", csv=".csv", md=".md", tex=".tex"),
     log:
@@ -29,7 +29,7 @@ rule summary:
     input:
         published=HOME / "workflow/published.csv",
         data=lambda w: jobs.summary_inputs(w.folder),
-        code=JUDGING + sources("experiments/summary.py"),
+        code=JUDGING + sources("judging/summary.py"),
     output:
         "results/{folder}/summary.json",
     log:
@@ -50,7 +50,7 @@ rule summary:
 rule report:
     input:
         expand(rules.summary.output, folder=build.defaults),
-        sources("experiments/report.py", "templates/*"),
+        sources("judging/report.py", "templates/*"),
     output:
         "figures/index.html",
         "figures/verdicts.csv",

@@ -7,8 +7,8 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from ..common.files import replacing
-from ..experiments.outcome import Outcome
-from ..experiments.store import check_format
+from ..judging.outcome import Outcome
+from ..running.store import check_format
 from .style import literal
 
 

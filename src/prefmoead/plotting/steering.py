@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 from ..algorithms.dialogue import Stage, play
 from ..common.errors import explain
-from ..experiments.dialogue import Dialogue
+from ..running.dialogue import Dialogue
 from .fronts import draw_front, draw_points, draw_solutions
 from .style import styled
 

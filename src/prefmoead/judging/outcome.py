@@ -8,9 +8,9 @@ import numpy as np
 
 from ..algorithms.base import Result
 from ..parts.compiled import Floats
-from . import store
-from .case import Case
-from .metrics import METRICS
+from ..running import store
+from ..running.measuring import METRICS
+from ..studies.case import Case
 
 
 class Outcome:

@@ -10,8 +10,8 @@ from nbconvert.filters.markdown_mistune import markdown2html_mistune
 
 from ..common.files import write_text
 from ..common.text import to_csv
+from ..running.store import check_format
 from ..templates import render
-from .store import check_format
 from .verdicts import FINDINGS, VERDICTS
 
 _VERDICT_COLUMNS = (

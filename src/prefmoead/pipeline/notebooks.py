@@ -12,8 +12,8 @@ from jupyter_client.manager import AsyncKernelManager
 from nbconvert import HTMLExporter
 
 from ..common.files import replacing, write_text
+from ..running.store import FORMAT
 from ..templates import render
-from .store import FORMAT
 
 
 def draw_figure(job: dict[str, Any], notebook: Path, executed: Path, png: Path) -> None:

@@ -1,4 +1,4 @@
-"""The workflow's entry point: ``python -m prefmoead.experiments.steps [--log FILE] STEP ARGUMENT…``.
+"""The workflow's entry point: ``python -m prefmoead.pipeline.steps [--log FILE] STEP ARGUMENT…``.
 
 Each step imports only what it needs, so that a run job never loads a plotting library.
 """
@@ -15,8 +15,8 @@ from pathlib import Path
 
 from ..common.errors import explain
 from ..common.files import write_text
-from . import runner
-from .case import Case
+from ..running import runner
+from ..studies.case import Case
 
 
 def _compile(output: str, *sources: str) -> None:
@@ -40,13 +40,13 @@ def _runs(job: str, seeds: str, problem: str, output: str) -> None:
 
 
 def _metrics(job: str, output: str, problem: str, *runs: str) -> None:
-    from .metrics import measure_case
+    from ..running.measuring import measure_case
 
     measure_case(Case.model_validate_json(job), Path(problem), list(map(Path, runs)), Path(output))
 
 
 def _table(job: str, output: str) -> None:
-    from .tables import write_table
+    from ..judging.tables import write_table
 
     write_table(json.loads(job), Path(output))
 
@@ -64,13 +64,13 @@ def _walkthrough(notebook: str, executed: str) -> None:
 
 
 def _summary(job: str, published: str, output: str) -> None:
-    from .summary import write_summary
+    from ..judging.summary import write_summary
 
     write_summary(json.loads(job), Path(published), Path(output))
 
 
 def _report(*studies: str) -> None:
-    from .report import write_report
+    from ..judging.report import write_report
 
     write_report(studies)
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from ..common.errors import unknown
 from ..reservoir.ankang import SHA256
-from .build import DOWNLOADS, Build, Placed
-from .study import Claim, Figure
+from ..studies.build import DOWNLOADS, Build, Placed
+from ..studies.schema import Claim, Figure
 
 _FIELDS = {
     "problem": {"problem", "options", "preferences", "reference_size"},

@@ -15,9 +15,9 @@ from ..common.errors import explain
 from ..parts.settings import check_length
 from ..problems import Problem
 from ..reservoir import ankang
+from ..running.measuring import METRICS
 from .case import Case, Entrant, Strict
-from .metrics import METRICS
-from .study import CaseEntry, Name, Study, load_study
+from .schema import CaseEntry, Name, Study, load_study
 
 #: Seeds come in blocks, one job each, so that the full protocol reuses the quick build's runs.
 BLOCKS = {"smoke": ["1-2"], "quick": ["1-5"], "paper": ["1-5", "6-30"]}

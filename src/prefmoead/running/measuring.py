@@ -14,8 +14,8 @@ from ..algorithms.base import Result
 from ..parts.compiled import Floats
 from ..parts.regions import Beams, LightBeam
 from ..reservoir.model import Band
+from ..studies.case import Case
 from . import store
-from .case import Case
 
 
 def best_of(result: Result) -> Floats:

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ..common.files import write_text
+from ..running.store import FORMAT
 from .outcome import Outcome
-from .store import FORMAT
 from .verdicts import check_claims, compare
 
 

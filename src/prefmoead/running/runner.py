@@ -15,8 +15,8 @@ from ..parts.compiled import Floats
 from ..parts.regions import LightBeam
 from ..problems import Problem
 from ..reservoir.problem import FloodProblem
+from ..studies.case import Case
 from . import store
-from .case import Case
 
 
 def reference_set(case: Case, problem: Problem) -> Floats:

@@ -1,0 +1,1 @@
+"""Judging stored results: statistics, verdicts, claims and tables."""

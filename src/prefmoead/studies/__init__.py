@@ -1,0 +1,1 @@
+"""Describing a study: its file, and the cases that it resolves into."""
