@@ -2,7 +2,8 @@
 
 from . import indicators
 from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_algorithm
-from .algorithms.base import Result, Run, minimize, start
+from .algorithms.base import Run, minimize, start
+from .algorithms.result import Result
 from .catalogue import get_problem
 from .common.version import __version__
 from .parts.regions import LightBeam

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..common.errors import unknown
-from .base import Algorithm
+from .algorithm import Algorithm
 from .interactive import InteractiveMOEAD
 from .lbs_nsga import LightBeamNSGA
 from .moead import MOEAD

@@ -1,69 +1,18 @@
-"""What all algorithms share: their common settings, the run that advances them, and its result."""
+"""The run that advances an algorithm, and the two ways to begin one."""
 
 import dataclasses
 import math
 from abc import ABC, abstractmethod
-from dataclasses import KW_ONLY, dataclass
-from typing import Annotated, Any, Literal, Self
+from typing import Any, Self
 
 import numpy as np
-from pydantic import Field
 
 from ..parts.compiled import Floats
 from ..parts.population import Population
 from ..parts.rng import points_between, seeded
-from ..parts.settings import NonNegative, Positive, Probability, settings
-from ..parts.variation import Spread, Variation
 from ..problems.problem import Problem, as_problem
-
-PopulationSize = Annotated[int, Field(ge=2, le=10_000)]
-
-
-@settings
-class Algorithm(ABC):
-    """Settings that every algorithm has.
-
-    Attributes:
-        pop_size: Solutions in the population, and evaluations in a generation.
-        variation: ``"sbx"`` or ``"de"``. Either is followed by polynomial mutation.
-        crossover_rate: For SBX the share of pairs that cross; for DE its CR.
-        crossover_index, mutation_index: Distribution indices. Larger ones keep children nearer their parents.
-        de_scale: DE's F, or ``"random"`` to draw it from U(0, 1) for each child.
-        mutation_rate: The chance that a variable mutates. By default 1 / n_var.
-        plateau_rate: The chance that a child is also levelled off. It suits schedules whose peak is an objective.
-    """
-
-    _: KW_ONLY
-    pop_size: PopulationSize = 100
-    variation: Literal["sbx", "de"] = "sbx"
-    crossover_rate: Probability = 1.0
-    crossover_index: NonNegative = 20.0
-    de_scale: Positive | Literal["random"] = 0.5
-    mutation_rate: Probability | None = None
-    mutation_index: NonNegative = 20.0
-    plateau_rate: Probability = 0.0
-
-    def check(self, problem: Problem) -> None:  # noqa: B027
-        """Raise a ValueError if these settings do not fit ``problem``."""
-
-    @abstractmethod
-    def _run(self, problem: Problem, seed: int) -> "Run": ...
-
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    """A population, one solution a row. ``history`` holds earlier ones if they were asked for."""
-
-    X: Floats
-    F: Floats
-    violation: Floats
-    evaluations: int
-    history: tuple["Result", ...] = dataclasses.field(default=(), repr=False)
-
-    @property
-    def feasible(self) -> Any:
-        """Which rows hold every constraint."""
-        return self.violation == 0
+from .algorithm import Algorithm
+from .result import Result
 
 
 class Run(ABC):
@@ -76,19 +25,8 @@ class Run(ABC):
         self.problem, self.algorithm, self.seed = problem, algorithm, seed
         self.evaluations, self.generations = algorithm.pop_size, 0
         self._rng = seeded(seed)
-        rate = 1 / problem.n_var if algorithm.mutation_rate is None else algorithm.mutation_rate
-        self._variation = Variation(
-            algorithm.variation == "de",
-            algorithm.crossover_rate,
-            Spread.of(algorithm.crossover_index),
-            0.0 if algorithm.de_scale == "random" else algorithm.de_scale,
-            -math.log1p(-rate) if rate < 1 else math.inf,
-            Spread.of(algorithm.mutation_index),
-            problem.xl,
-            problem.xu,
-            float(algorithm.plateau_rate),
-        )
-        self._population = problem.assess(points_between(self._rng, algorithm.pop_size, problem.xl, problem.xu))
+        self._variation = algorithm._operators(problem)
+        self._population = self._assess(points_between(self._rng, algorithm.pop_size, problem.xl, problem.xu))
         self._history: list[Result] = []
         self._record_every = 0
 
@@ -119,6 +57,10 @@ class Run(ABC):
         if history and history[-1].evaluations < now.evaluations:
             history = [*history, now]
         return dataclasses.replace(now, history=tuple(history))
+
+    def _assess(self, X: Floats) -> Population:
+        """Evaluate a generation's worth of solutions."""
+        return self.problem.assess(X)
 
     def _snapshot(self) -> Result:
         X, F, violation = self._population

@@ -15,7 +15,8 @@ from ..parts.settings import Count, Positive, Probability, check_length, setting
 from ..parts.subproblems import NEIGHBOURHOOD, Rules, Scratch, Subproblems, evolve
 from ..parts.weights import divisions_for, on_simplex
 from ..problems.problem import Problem
-from .base import Algorithm, Run
+from .algorithm import Algorithm
+from .base import Run
 
 Neighbours = Annotated[int, Field(ge=2)]
 

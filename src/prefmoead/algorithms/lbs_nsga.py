@@ -17,7 +17,7 @@ from ..parts.regions import Beams, LightBeam, Regions
 from ..parts.settings import Positive, settings
 from ..parts.weights import even_weights
 from ..problems.problem import Problem
-from .base import Algorithm
+from .algorithm import Algorithm
 from .nsga2 import NSGA2Run, split_fronts
 
 

@@ -13,7 +13,8 @@ from ..parts.settings import settings
 from ..parts.sorting import ascending, sorted_rows
 from ..parts.variation import breed_by_tournament
 from ..problems.problem import Problem
-from .base import Algorithm, Run
+from .algorithm import Algorithm
+from .base import Run
 
 
 @settings
@@ -34,7 +35,7 @@ class NSGA2Run(Run):
     def _generation(self, children: int) -> None:
         X = np.empty((children, self.problem.n_var))
         breed_by_tournament(self._rng, self._variation, self._population.X, self._standing, X)
-        self._select(self._population.join(self.problem.assess(X)))
+        self._select(self._population.join(self._assess(X)))
 
     def _select(self, pool: Population) -> None:
         self._orders = sorted_rows(pool.F)

@@ -13,7 +13,7 @@ from ..parts.scalarizing import scalarizers, tabulate
 from ..parts.settings import settings
 from ..parts.weights import divisions_for, even_weights
 from ..problems.problem import Problem
-from .base import Algorithm
+from .algorithm import Algorithm
 from .nsga2 import NSGA2Run, split_fronts
 
 

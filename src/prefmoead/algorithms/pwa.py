@@ -21,8 +21,9 @@ from ..parts.weights import even_weights, ws_transform
 from ..problems.problem import Problem
 from ..reservoir.model import Band
 from ..reservoir.problem import FloodProblem
-from .base import PopulationSize, Result
+from .algorithm import PopulationSize
 from .decomposition import Decomposing, DecompositionRun
+from .result import Result
 
 #: The paper's settings (§6 and §7), as closely as its text allows. It gives no limit on replacements; its authors'
 #: code has 1, which is also the recommended value.

@@ -17,7 +17,7 @@ from ..parts.dominance import distances_to, g_ranks, r_ranks
 from ..parts.population import Population
 from ..parts.settings import NonNegative, Point, Probability, check_length, settings
 from ..problems.problem import Problem
-from .base import Algorithm
+from .algorithm import Algorithm
 from .nsga2 import NSGA2Run
 
 

@@ -14,7 +14,8 @@ from ..parts.rng import Rng, below, two_below
 from ..parts.settings import settings
 from ..parts.variation import Variation, breed
 from ..problems.problem import Problem
-from .base import Algorithm, Run
+from .algorithm import Algorithm
+from .base import Run
 
 
 @settings

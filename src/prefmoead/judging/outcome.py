@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..algorithms.base import Result
+from ..algorithms.result import Result
 from ..parts.compiled import Floats
 from ..running import store
 from ..running.measuring import METRICS

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ..algorithms import InteractiveMOEAD
-from ..algorithms.base import Result, Run, start
+from ..algorithms.base import Run, start
 from ..algorithms.dialogue import Stage, play
+from ..algorithms.result import Result
 from ..catalogue import get_problem
 from ..common.errors import explain
 from ..common.files import write_text

@@ -10,7 +10,7 @@ import moocore
 import numpy as np
 
 from .. import indicators
-from ..algorithms.base import Result
+from ..algorithms.result import Result
 from ..parts.compiled import Floats
 from ..parts.regions import Beams, LightBeam
 from ..reservoir.model import Band

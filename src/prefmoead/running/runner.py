@@ -8,8 +8,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ..algorithms import PRESETS, Algorithm, get_algorithm
-from ..algorithms.base import Result, minimize, start
+from ..algorithms.base import minimize, start
 from ..algorithms.dialogue import play
+from ..algorithms.result import Result
 from ..catalogue import PROBLEMS
 from ..parts.compiled import Floats
 from ..parts.regions import LightBeam

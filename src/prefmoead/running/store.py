@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.base import Result
+from ..algorithms.result import Result
 from ..common.files import replacing
 from ..common.version import __version__
 

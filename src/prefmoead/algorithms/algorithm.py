@@ -1,0 +1,61 @@
+"""The settings that all algorithms share."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import KW_ONLY
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from ..parts.settings import NonNegative, Positive, Probability, settings
+from ..parts.variation import Spread, Variation
+from ..problems.problem import Problem
+
+PopulationSize = Annotated[int, Field(ge=2, le=10_000)]
+
+
+@settings
+class Algorithm(ABC):
+    """Settings that every algorithm has.
+
+    Attributes:
+        pop_size: Solutions in the population, and evaluations in a generation.
+        variation: ``"sbx"`` or ``"de"``. Either is followed by polynomial mutation.
+        crossover_rate: For SBX the share of pairs that cross; for DE its CR.
+        crossover_index, mutation_index: Distribution indices. Larger ones keep children nearer their parents.
+        de_scale: DE's F, or ``"random"`` to draw it from U(0, 1) for each child.
+        mutation_rate: The chance that a variable mutates. By default 1 / n_var.
+        plateau_rate: The chance that a child is also levelled off. It suits schedules whose peak is an objective.
+    """
+
+    _: KW_ONLY
+    pop_size: PopulationSize = 100
+    variation: Literal["sbx", "de"] = "sbx"
+    crossover_rate: Probability = 1.0
+    crossover_index: NonNegative = 20.0
+    de_scale: Positive | Literal["random"] = 0.5
+    mutation_rate: Probability | None = None
+    mutation_index: NonNegative = 20.0
+    plateau_rate: Probability = 0.0
+
+    def check(self, problem: Problem) -> None:  # noqa: B027
+        """Raise a ValueError if these settings do not fit ``problem``."""
+
+    def _operators(self, problem: Problem) -> Variation:
+        """These settings as the kernels read them."""
+        rate = 1 / problem.n_var if self.mutation_rate is None else self.mutation_rate
+        return Variation(
+            differential=self.variation == "de",
+            crossover_rate=self.crossover_rate,
+            crossover=Spread.of(self.crossover_index),
+            de_scale=0.0 if self.de_scale == "random" else self.de_scale,
+            mutation_hazard=-math.log1p(-rate) if rate < 1 else math.inf,
+            mutation=Spread.of(self.mutation_index),
+            lower=problem.xl,
+            upper=problem.xu,
+            plateau_rate=float(self.plateau_rate),
+        )
+
+    @abstractmethod
+    def _run(self, problem: Problem, seed: int) -> Any:
+        """A new `Run` of this algorithm."""
