@@ -7,7 +7,7 @@ import pytest
 
 import prefmoead as pm
 from prefmoead.judging.outcome import Outcome
-from prefmoead.running import runner, store
+from prefmoead.running import references, runner, store
 from prefmoead.running.dialogue import Dialogue
 from prefmoead.studies.case import Case
 
@@ -16,7 +16,7 @@ def test_runs_come_back_whole_with_their_provenance(tmp_path):
     beams = [{"aspiration": [325, 0], "reservation": [325, 9000], "veto": [5, 5000]}]
     entrant = {"preset": "lbs-nsga2", "settings": {"pop_size": 10, "elite_factor": 1.5, "beams": beams}}
     case = Case(problem="ankang-2003", entrants={"a": entrant}, evaluations=200, checkpoints=4)
-    runner.generate_problem(case, tmp_path / "problem.npz")
+    references.generate_problem(case, tmp_path / "problem.npz")
     runner.run_case(case, [3], tmp_path / "problem.npz", tmp_path / "runs.npz")
     header, stored = store.load(tmp_path / "runs.npz")[0], pm.load_runs(tmp_path / "runs.npz")["a", 3]
     assert (header["format"], header["library"], header["seeds"]) == (1, pm.__version__, [3])

@@ -9,8 +9,8 @@ import numpy as np
 from ..algorithms.result import Result
 from ..parts.compiled import Floats
 from ..running import store
-from ..running.measuring import METRICS
 from ..studies.case import Case
+from ..studies.metrics import METRICS
 
 
 class Outcome:

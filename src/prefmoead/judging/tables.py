@@ -10,7 +10,7 @@ import numpy as np
 from ..common.files import write_text
 from ..common.text import latex, markdown, to_csv
 from ..parts.partitions import preference_shares
-from ..running.measuring import METRICS
+from ..studies.metrics import METRICS
 from .outcome import Outcome
 from .statistics import LEVEL, rank_sum, summarise, tamhane_t2
 from .verdicts import check_claims

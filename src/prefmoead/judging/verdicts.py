@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ..running.measuring import METRICS
+from ..studies.metrics import METRICS
 from .outcome import Outcome
 from .statistics import rank_sum, summarise
 

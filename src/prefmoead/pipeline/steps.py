@@ -15,7 +15,7 @@ from pathlib import Path
 
 from ..common.errors import explain
 from ..common.files import write_text
-from ..running import runner
+from ..running import references, runner
 from ..studies.case import Case
 
 
@@ -31,7 +31,7 @@ def _download(*files: str) -> None:
 
 
 def _problem(job: str, output: str) -> None:
-    runner.generate_problem(Case.model_validate_json(job), Path(output))
+    references.generate_problem(Case.model_validate_json(job), Path(output))
 
 
 def _runs(job: str, seeds: str, problem: str, output: str) -> None:
@@ -40,7 +40,7 @@ def _runs(job: str, seeds: str, problem: str, output: str) -> None:
 
 
 def _metrics(job: str, output: str, problem: str, *runs: str) -> None:
-    from ..running.measuring import measure_case
+    from ..running.metrics_job import measure_case
 
     measure_case(Case.model_validate_json(job), Path(problem), list(map(Path, runs)), Path(output))
 

@@ -1,10 +1,9 @@
-"""The metrics that a study can ask for, and the job that computes them for every run of a case."""
+"""How each metric of a study is measured on a run."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cached_property
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import moocore
 import numpy as np
@@ -15,7 +14,6 @@ from ..parts.compiled import Floats
 from ..parts.regions import Beams, LightBeam
 from ..reservoir.model import Band
 from ..studies.case import Case
-from . import store
 
 
 def best_of(result: Result) -> Floats:
@@ -120,57 +118,22 @@ def _r2(F: Floats, reference: Floats) -> float:
     return indicators.r2(F, reference - ideal, ideal=ideal)
 
 
-class Metric(NamedTuple):
-    label: str
-    measure: Callable[[Sample], float]
-    larger_is_better: bool = False
-    needs: str = ""  # "front", "reference point", "flood" or "band"
-
-
-METRICS = {
-    "igd": Metric("IGD", lambda s: s.against_reference(indicators.igd)),
-    "epsilon": Metric("Additive ε", lambda s: s.against_reference(indicators.epsilon)),
-    "r2-2tch": Metric("R2 (2-Tch)", lambda s: s.against_reference(_r2)),
-    "gd": Metric("GD", Sample.gd, needs="front"),
-    "sum-of-squares": Metric("Σf²", lambda s: indicators.sum_of_squares(s.result.F)),
-    "offset": Metric("Offset from the reference direction", Sample.offset, needs="reference point"),
-    "hypervolume": Metric("Hypervolume", Sample.hypervolume, True),
-    "hv-um": Metric("HV-UM", lambda s: s.judge.hv_um(s.algorithm, s.run), True),
-    "level-gap": Metric("Above the exact front (m)", lambda s: s.gap(s.F, 0), needs="flood"),
-    "reach": Metric("Share of runs that reach the band", lambda s: float(len(s.in_band) > 0), True, "band"),
-    "band-share": Metric("Share of schedules in the band", lambda s: len(s.in_band) / len(s.result.F), True, "band"),
-    "band-distinct": Metric("Distinct schedules in it", lambda s: len(np.unique(s.in_band, axis=0)), True, "band"),
-    "band-hypervolume": Metric("Hypervolume in the band (m·m³/s)", Sample.band_hypervolume, True, "band"),
-    "band-hypervolume-share": Metric(
-        "Share of the exact hypervolume",
-        lambda s: s.band_hypervolume() / s.judge.band_volume(s.judge.band(s.algorithm)),
-        True,
-        "band",
-    ),
-    "band-level-gap": Metric("Mean distance from the exact front (m)", lambda s: s.gap(s.in_band, 0), needs="band"),
-    "band-worst-gap": Metric("Largest distance (m)", lambda s: s.gap(s.in_band, 0, np.max), needs="band"),
-    "band-release-gap": Metric("Mean distance (m³/s)", lambda s: s.gap(s.in_band, 1), needs="band"),
+MEASURES: dict[str, Callable[[Sample], float]] = {
+    "igd": lambda s: s.against_reference(indicators.igd),
+    "epsilon": lambda s: s.against_reference(indicators.epsilon),
+    "r2-2tch": lambda s: s.against_reference(_r2),
+    "gd": Sample.gd,
+    "sum-of-squares": lambda s: indicators.sum_of_squares(s.result.F),
+    "offset": Sample.offset,
+    "hypervolume": Sample.hypervolume,
+    "hv-um": lambda s: s.judge.hv_um(s.algorithm, s.run),
+    "level-gap": lambda s: s.gap(s.F, 0),
+    "reach": lambda s: float(len(s.in_band) > 0),
+    "band-share": lambda s: len(s.in_band) / len(s.result.F),
+    "band-distinct": lambda s: len(np.unique(s.in_band, axis=0)),
+    "band-hypervolume": Sample.band_hypervolume,
+    "band-hypervolume-share": lambda s: s.band_hypervolume() / s.judge.band_volume(s.judge.band(s.algorithm)),
+    "band-level-gap": lambda s: s.gap(s.in_band, 0),
+    "band-worst-gap": lambda s: s.gap(s.in_band, 0, np.max),
+    "band-release-gap": lambda s: s.gap(s.in_band, 1),
 }
-
-
-def measure_case(case: Case, problem_file: Path, run_files: Sequence[Path], output: Path) -> None:
-    """Store each metric's final value for every run, and each curve's value at every checkpoint."""
-    runs: dict[str, list[Result]] = {name: [] for name in case.entrants}
-    for path in run_files:
-        for (name, _), result in store.load_runs(path).items():
-            runs[name].append(result)
-    header, stored = store.load(problem_file)
-    judge, arrays = Judge(case, stored, runs), dict[str, Any]()
-    for name, results in runs.items():
-        finals = [Sample(judge, name, k, result) for k, result in enumerate(results)]
-        for metric in case.metrics:
-            arrays[f"{name}/{metric}"] = [float(METRICS[metric].measure(sample)) for sample in finals]
-        for metric in case.curves:
-            arrays[f"{name}/checkpoints"] = [past.evaluations for past in results[0].history]
-            arrays[f"{name}/{metric}/curve"] = [
-                [METRICS[metric].measure(Sample(judge, name, k, past)) for past in result.history]
-                for k, result in enumerate(results)
-            ]
-    header |= {"case": case.model_dump(mode="json", exclude_defaults=True), "runs": [path.name for path in run_files]}
-    store.save(output, header, arrays)
-    print(f"measured {', '.join(case.metrics + case.curves) or 'nothing'}")

@@ -15,8 +15,8 @@ from ..common.errors import explain
 from ..parts.settings import check_length
 from ..problems import Problem
 from ..reservoir import ankang
-from ..running.measuring import METRICS
 from .case import Case, Entrant, Strict
+from .metrics import METRICS
 from .schema import CaseEntry, Name, Study, load_study
 
 #: Seeds come in blocks, one job each, so that the full protocol reuses the quick build's runs.

@@ -12,8 +12,8 @@ from ..algorithms import preset
 from ..algorithms.dialogue import Stage
 from ..common.errors import explain, unknown
 from ..parts.settings import Count, Point
-from ..running.measuring import METRICS
 from .case import Strict
+from .metrics import METRICS
 
 #: Names become file names and targets.
 Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=80)]
