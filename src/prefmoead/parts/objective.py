@@ -13,7 +13,8 @@ import numba
 from llvmlite import ir
 from numba.extending import intrinsic, overload
 
-from .compiled import Floats, cached, kernel
+from ..common.cache import cached
+from .compiled import Floats, kernel
 
 _VECTOR = numba.float64[::1]
 SIGNATURE = numba.float64(_VECTOR, _VECTOR, _VECTOR)

@@ -1,0 +1,142 @@
+"""Which files a piece of code depends on, found by following its imports, and a fingerprint of their content.
+
+Only the library and the folders that the caller names are followed. Other installed packages are not.
+"""
+
+import ast
+import hashlib
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+LIBRARY = Path(__file__).parents[1]
+
+
+class _Import(NamedTuple):
+    """``from ..a.b import c`` has the level 2 and the parts (a, b, c). The last part need not be a module."""
+
+    level: int
+    parts: tuple[str, ...]
+
+
+def sources(files: Iterable[Path], folders: Sequence[Path] = ()) -> set[Path]:
+    """``files``, and all that they import from the library or from ``folders``, however indirectly.
+
+    A module of the library also depends on the data files beside it.
+
+    >>> sorted(path.name for path in sources([LIBRARY / "parts/rng.py"]))
+    ['cache.py', 'compiled.py', 'rng.py', 'sources.py']
+    """
+    found: set[Path] = set()
+    waiting = list(files)
+    while waiting:
+        path = waiting.pop()
+        if path in found:
+            continue
+        found.add(path)
+        if path.suffix != ".py":
+            continue
+        if path.is_relative_to(LIBRARY):
+            waiting += _data_files(path.parent)
+        for statement in _imports_of(path):
+            waiting += _resolve(statement, path.parent, folders)
+    return found
+
+
+def sources_of_code(code: str, folders: Sequence[Path] = ()) -> set[Path]:
+    """`sources` for code that is no module, such as a notebook's cells."""
+    imported = [path for statement in _imports(code) for path in _resolve(statement, LIBRARY, folders)]
+    return sources(imported, folders)
+
+
+def fingerprint(files: Iterable[Path]) -> str:
+    """A SHA-256 sum of the files' names and content. It does not depend on the folder that they lie in."""
+    sums = sorted(_sum_of(path, _stamp(path)) for path in files)
+    return hashlib.sha256(b"".join(sums)).hexdigest()
+
+
+def _resolve(statement: _Import, folder: Path, folders: Sequence[Path]) -> list[Path]:
+    level, parts = statement
+    if level:
+        return _modules((folder, *folder.parents)[level - 1], parts)
+    if parts[0] == LIBRARY.name:
+        return _modules(LIBRARY, parts[1:])
+    return [path for root in folders for path in _modules(root, parts)]
+
+
+def _modules(package: Path, parts: Sequence[str]) -> list[Path]:
+    """The files that importing ``parts`` from ``package`` runs. Of the library's, only the one that defines it."""
+    files, inner = [package / "__init__.py"], package
+    for part in parts:
+        files += [inner / f"{part}.py", inner / part / "__init__.py"]
+        inner /= part
+    files = [path for path in files if path.is_file()]
+    if not package.is_relative_to(LIBRARY):
+        return files
+    if files[-1:] == [LIBRARY / "__init__.py"] and parts:  # such as prefmoead.minimize
+        for export in _imports_of(files[-1]):
+            if export.level and export.parts[-1] == parts[0]:
+                return _modules(LIBRARY, export.parts)
+    return files[-1:]
+
+
+@lru_cache
+def _data_files(folder: Path) -> list[Path]:
+    endings = (".json", ".html", ".md", ".css", ".js")
+    return [path for path in folder.iterdir() if path.suffix in endings and not path.name.startswith(".")]
+
+
+def _stamp(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_ctime_ns, status.st_size
+
+
+@lru_cache(maxsize=2048)
+def _sum_of(path: Path, _stamp: object) -> bytes:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, lambda: hashlib.sha256(path.name.encode())).digest()
+
+
+def _imports_of(path: Path) -> list[_Import]:
+    return _imports(path.read_bytes())
+
+
+@lru_cache(maxsize=2048)
+def _imports(code: str | bytes) -> list[_Import]:
+    try:
+        tree = ast.parse(code)
+    except (SyntaxError, ValueError):  # the job that imports it will say so
+        return []
+    found = []
+    for node in _statements(tree):
+        if isinstance(node, ast.ImportFrom):
+            module = node.module.split(".") if node.module else []
+            found += [_Import(node.level, (*module, alias.name)) for alias in node.names]
+        elif isinstance(node, ast.Import):
+            for alias in node.names:
+                if alias.name == LIBRARY.name:
+                    found += _uses_of_library(tree, alias.asname or alias.name)
+                    continue
+                found.append(_Import(0, tuple(alias.name.split("."))))
+                if alias.name.startswith(f"{LIBRARY.name}.") and not alias.asname:
+                    found += _uses_of_library(tree, LIBRARY.name)
+    return found
+
+
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
+    """Like `ast.walk`, but it spares the expressions, which hold no import."""
+    for field in ("body", "orelse", "finalbody", "handlers", "cases"):
+        for child in getattr(node, field, ()):
+            yield child
+            yield from _statements(child)
+
+
+def _uses_of_library(tree: ast.AST, name: str) -> list[_Import]:
+    """After ``import prefmoead as pm``, ``pm.Problem`` counts as an import of that name alone."""
+    nodes = list(ast.walk(tree))
+    mentions = [node for node in nodes if isinstance(node, ast.Name) and node.id == name]
+    uses = [node.attr for node in nodes if isinstance(node, ast.Attribute) and node.value in mentions]
+    if len(uses) < len(mentions):  # the module itself is handed on, so any part may be used
+        return [_Import(0, (LIBRARY.name,))]
+    return [_Import(0, (LIBRARY.name, use)) for use in uses]
