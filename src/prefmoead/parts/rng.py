@@ -19,10 +19,10 @@ def seeded(seed: int) -> Rng:
 @kernel
 def bits(rng: Rng) -> np.uint64:
     """64 random bits."""
-    z = rng[0] + np.uint64(0x9E3779B97F4A7C15)
+    z = np.add(rng[0], np.uint64(0x9E3779B97F4A7C15))  # uncompiled, + and * would warn when they wrap round
     rng[0] = z
-    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    z = np.multiply(z ^ (z >> np.uint64(30)), np.uint64(0xBF58476D1CE4E5B9))
+    z = np.multiply(z ^ (z >> np.uint64(27)), np.uint64(0x94D049BB133111EB))
     return z ^ (z >> np.uint64(31))
 
 

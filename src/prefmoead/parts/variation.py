@@ -4,9 +4,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from .compiled import Floats, kernel
+from .compiled import Floats, kernel, trailing_zeros
 from .rng import Rng, below, bits, two_below, uniform
 
 _BINS = 1024

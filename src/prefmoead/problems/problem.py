@@ -92,7 +92,7 @@ class Problem:
     def drive(self, kernel: Any, *arguments: Any) -> None:
         """Run a kernel whose first argument is the objective: compiled if this problem is, else as plain Python."""
         if self._objective is None:
-            kernel.py_func(self._evaluate_into, *arguments)
+            getattr(kernel, "py_func", kernel)(self._evaluate_into, *arguments)
             return
         try:
             kernel(self._objective, *arguments)
@@ -168,11 +168,19 @@ class BuiltinProblem(Problem):
         self.front, self._parameters = front, np.array(parameters, dtype=float)
 
     @cached_property
-    def _objective(self) -> Objective:
+    def _objective(self) -> Objective | None:
+        if numba.config.DISABLE_JIT:
+            return None
         return Objective(objective_function(self._function).address, self._parameters, np.empty(self.n_var))
 
     def _call_python(self, X: Floats) -> tuple[Floats, Floats]:
-        raise EvaluationError(f"{self.name} is not defined at x = {X[0].tolist()}")
+        F = np.empty((len(X), self.n_obj))
+        with np.errstate(all="ignore"):
+            violation = np.array([self._function(x, f, self._parameters) for x, f in zip(X, F)], dtype=float)
+        sound = np.isfinite(F).all(axis=1) & np.isfinite(violation)
+        if not sound.all():
+            raise EvaluationError(f"{self.name} is not defined at x = {X[sound.argmin()].tolist()}")
+        return F, violation
 
 
 def as_problem(problem: Any) -> Problem:
