@@ -12,10 +12,11 @@ from pydantic import TypeAdapter
 
 from ..algorithms import InteractiveMOEAD
 from ..common.errors import explain
+from ..common.models import Strict
 from ..parts.settings import check_length
 from ..problems import Problem
 from ..reservoir import ankang
-from .case import Case, Entrant, Strict
+from .case import Case, Entrant
 from .metrics import METRICS
 from .schema import CaseEntry, Name, Study, load_study
 

@@ -6,19 +6,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
-
 from ..algorithms import Algorithm, get_algorithm
 from ..algorithms.dialogue import Stage
 from ..catalogue import get_problem
+from ..common.models import Strict
 from ..problems.problem import Problem, as_problem
 from ..reservoir.ankang import FLOODS
-
-
-class Strict(BaseModel):
-    """A frozen model that refuses unknown keys."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class Entrant(Strict):
@@ -38,6 +31,7 @@ class Case(Strict):
     options: dict[str, Any] = {}
     preferences: dict[str, Any] = {}  # the settings that say which part of the front is wanted
     reference_size: int | None = None
+    measuring: dict[str, Any] = {}  # the fields of `Measuring`
 
     entrants: dict[str, Entrant] = {}
     evaluations: int | None = None

@@ -2,11 +2,18 @@
 
 from typing import Literal, NamedTuple
 
+from ..common.models import Strict
+
+
+class Measuring(Strict):
+    """The choices that a metric's definition leaves open. A study sets them under the key ``measuring``."""
+
 
 class Metric(NamedTuple):
     label: str
     larger_is_better: bool = False
     needs: Literal["", "front", "reference point", "flood", "band"] = ""
+    unverified: str = ""  # why our definition may not be the papers', if so
 
 
 METRICS = {
@@ -17,7 +24,7 @@ METRICS = {
     "sum-of-squares": Metric("Σf²"),
     "offset": Metric("Offset from the reference direction", needs="reference point"),
     "hypervolume": Metric("Hypervolume", larger_is_better=True),
-    "hv-um": Metric("HV-UM", larger_is_better=True),
+    "hv-um": Metric("HV-UM", larger_is_better=True, unverified="HV-UM's definition is unverified"),
     "level-gap": Metric("Above the exact front (m)", needs="flood"),
     "reach": Metric("Share of runs that reach the band", larger_is_better=True, needs="band"),
     "band-share": Metric("Share of schedules in the band", larger_is_better=True, needs="band"),

@@ -11,8 +11,8 @@ from pydantic import Field, model_validator
 from ..algorithms import preset
 from ..algorithms.dialogue import Stage
 from ..common.errors import explain, unknown
+from ..common.models import Strict
 from ..parts.settings import Count, Point
-from .case import Strict
 from .metrics import METRICS
 
 #: Names become file names and targets.
