@@ -20,6 +20,7 @@ class Run(ABC):
 
     _population: Population
     _stride = 1  # how many generations one call of `_generation` may cover
+    _by_generation = False  # whether steady-state algorithms must breed a generation, and then `_assess` it at once
 
     def __init__(self, problem: Problem, algorithm: Algorithm, seed: int) -> None:
         self.problem, self.algorithm, self.seed = problem, algorithm, seed
