@@ -1,4 +1,8 @@
-"""UF1–UF10 of the CEC 2009 competition (Zhang et al., 2008): Pareto sets that curve through the variables."""
+"""UF1–UF10 of the CEC 2009 competition (Zhang et al., 2008): Pareto sets that curve through the variables.
+
+UF5, UF6 and UF9 also come in a "lab" form, which stands commented out in the public repository axhiao/RFC. It has the
+same fronts, and is easier: UF5 loses the phase jπ/n, UF6 takes UF1's distances, and all three have lower bumps.
+"""
 
 import math
 
@@ -9,6 +13,10 @@ from ..parts.weights import lattice
 from .fronts import CurveFront, Front, RadialFront, SampledFront
 from .problem import BuiltinProblem, Problem
 from .zdt import concave_curve, convex_curve
+
+#: The heights of the bumps that break a front into pieces.
+_BUMPS = {5: 0.15, 6: 0.7, 9: 1.1}
+LAB_BUMPS = {5: 0.075, 6: 0.175, 9: 0.6}
 
 
 @kernel
@@ -52,20 +60,21 @@ def _distances(number: int, x: Floats, f: Floats, table: Floats) -> None:
 
 
 def _evaluate(x: Floats, f: Floats, parameters: Floats) -> float:
-    number, t = int(parameters[0]), x[0]
-    _distances(number, x, f, parameters)
+    """``parameters``: the problem's number, the number whose distances it has, its bumps' height, then the table."""
+    number, height, t = int(parameters[0]), parameters[2], x[0]
+    _distances(int(parameters[1]), x, f, parameters)
     if number <= 4:
         f[0] += t
         f[1] += 1 - (t**2 if number == 4 else math.sqrt(t))
     elif number <= 6:
-        bump = 0.15 * abs(math.sin(20 * math.pi * t)) if number == 5 else max(0, 0.7 * math.sin(4 * math.pi * t))
+        bump = height * (abs(math.sin(20 * math.pi * t)) if number == 5 else max(0, math.sin(4 * math.pi * t)))
         f[0] += t + bump
         f[1] += 1 - t + bump
     elif number == 7:
         f[0] += t**0.2
         f[1] += 1 - t**0.2
     elif number == 9:
-        bump = max(0, 1.1 * (1 - 4 * (2 * t - 1) ** 2))
+        bump = max(0, height * (1 - 4 * (2 * t - 1) ** 2))
         f[0] += 0.5 * (bump + 2 * t) * x[1]
         f[1] += 0.5 * (bump - 2 * t + 2) * x[1]
         f[2] += 1 - x[1]
@@ -93,18 +102,19 @@ def _two_triangles() -> Floats:
     return F[(3 * F[:, 0] <= F[:, 1] + 1e-12) | (3 * F[:, 1] <= F[:, 0] + 1e-12)]
 
 
-def uf(number: int, *, n_var: int = 30, n_obj: int | None = None) -> Problem:
+def uf(number: int, *, lab: bool = False, n_var: int = 30, n_obj: int | None = None) -> Problem:
     """UF1–UF7 have two objectives, UF8–UF10 three."""
+    name = f"uf{number}-lab" if lab else f"uf{number}"
     m = 2 if number <= 7 else 3
     if n_obj not in (None, m):
-        raise ValueError(f"uf{number} has {m} objectives, not n_obj={n_obj}")
+        raise ValueError(f"{name} has {m} objectives, not n_obj={n_obj}")
     if n_var < 2 * m - 1:
-        raise ValueError(f"uf{number} needs at least {2 * m - 1} variables, not n_var={n_var}")
+        raise ValueError(f"{name} needs at least {2 * m - 1} variables, not n_var={n_var}")
     xu = np.full(n_var, 2.0 if number == 4 or m == 3 else 1.0)
     xl = np.zeros(n_var) if number == 3 else -xu
     xl[: m - 1], xu[: m - 1] = 0, 1
     j = np.arange(1, n_var + 1)
-    angle = j * np.pi / n_var
+    angle = np.zeros(n_var) if name == "uf5-lab" else j * np.pi / n_var
     table = np.column_stack([np.cos(angle), np.sin(angle), np.cos(4 * angle), np.sin(4 * angle), 20 * np.pi / j**0.5])
     fronts: dict[int, Front] = {
         4: CurveFront(concave_curve),
@@ -114,4 +124,7 @@ def uf(number: int, *, n_var: int = 30, n_obj: int | None = None) -> Problem:
         9: SampledFront(_two_triangles),
     }
     front = fronts.get(number, CurveFront(convex_curve) if m == 2 else RadialFront(3, p=2))
-    return BuiltinProblem(f"uf{number}", _evaluate, np.append([number] * 5, table), xl, xu, m, front)
+    distances = 1 if name == "uf6-lab" else number
+    height = (LAB_BUMPS if lab else _BUMPS).get(number, 0)
+    header = [number, distances, height, 0, 0]  # as long as a row of the table, so that variable j has row j
+    return BuiltinProblem(name, _evaluate, np.append(header, table), xl, xu, m, front)
