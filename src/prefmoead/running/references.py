@@ -22,15 +22,29 @@ def reference_set(case: Case, problem: Problem) -> Floats:
     return problem.front.sample(count)
 
 
-def generate_problem(case: Case, output: Path) -> None:
-    """Store the reference set, a sample of the whole front, and a hash of the data that define the problem."""
-    problem = case.build_problem()
+def reference_arrays(case: Case, problem: Problem) -> dict[str, Floats]:
+    """The data that define the problem and, if its front is known, the reference set and a sample of that front."""
+    arrays = _defining_arrays(problem)
+    if problem.front is not None:
+        arrays |= {"reference": reference_set(case, problem), "front": problem.pareto_front(1000)}
+    return arrays
+
+
+def _defining_arrays(problem: Problem) -> dict[str, Floats]:
     arrays = {"xl": problem.xl, "xu": problem.xu}
     if isinstance(problem, FloodProblem):
         curve = problem.reservoir.curve
         arrays |= {"inflow": problem.flood.inflow, "levels": curve.levels, "storages": curve.storages}
-    data = hashlib.sha256(case.source.read_bytes()).hexdigest() if case.source else store.digest(arrays.values())
-    if problem.front is not None:
-        arrays |= {"reference": reference_set(case, problem), "front": problem.pareto_front(1000)}
+    return arrays
+
+
+def generate_problem(case: Case, output: Path) -> None:
+    """Store `reference_arrays`, and a hash of the data that define the problem."""
+    problem = case.build_problem()
+    arrays = reference_arrays(case, problem)
+    if case.source:
+        data = hashlib.sha256(case.source.read_bytes()).hexdigest()
+    else:
+        data = store.digest(_defining_arrays(problem).values())
     store.save(output, {"case": case.model_dump(mode="json", exclude_defaults=True), "data_sha256": data}, arrays)
     print(f"{problem}: {len(arrays.get('reference', []))} reference points")
