@@ -1,6 +1,8 @@
 """The benchmarks and their fronts, against pymoo, pygmo and published test values."""
 
+import json
 import pickle
+from importlib.resources import files
 
 import moocore
 import numpy as np
@@ -73,17 +75,56 @@ def test_optimal_dtlz_solutions_lie_on_the_front(number, optimum):
         assert np.abs(F - problem.front.nearest(F)).max() < 1e-7
 
 
-@pytest.mark.parametrize("number", [1, 4, 5, 6, 7, 8, 9, 10])
+@pytest.mark.parametrize("number", [1, 4, 5, 6, 7, 8, 9, 10, "5-lab", "6-lab", "9-lab"])
 def test_the_uf_fronts_are_what_the_pareto_sets_give(number):
     problem, j = pm.get_problem(f"uf{number}"), np.arange(1, 31)
-    if number <= 7:
+    if problem.n_obj == 2:
         t = np.linspace(0, 1, 20_001)[:, None] ** (5 if number == 7 else 1)
-        X = np.hstack([t, np.sin(6 * np.pi * t + j * np.pi / 30)[:, 1:]])
+        X = np.hstack([t, np.sin(6 * np.pi * t + (number != "5-lab") * j * np.pi / 30)[:, 1:]])
     else:
         t = np.stack(np.meshgrid(*[np.linspace(0, 1, 201)] * 2), axis=-1).reshape(-1, 2)
         X = np.hstack([t, (2 * t[:, 1:] * np.sin(2 * np.pi * t[:, :1] + j * np.pi / 30))[:, 2:]])
     F = problem.evaluate(X).round(12)
     assert igd(F[moocore.is_nondominated(F)], problem.pareto_front(300)) < 0.004
+
+
+@pytest.mark.parametrize("number", [5, 6, 9])
+def test_the_labs_uf_differs_from_the_benchmark_as_described(number):
+    problem, j = pm.get_problem(f"uf{number}-lab"), np.arange(1, 31)
+    X = inside(problem)
+    t, u = X[:, 0], X[:, 1]
+    if number == 9:
+        hump = np.maximum(0, 1 - 4 * (2 * t - 1) ** 2)
+        expected = pm.get_problem("uf9").evaluate(X) - np.outer(0.5 * (1.1 - 0.6) * hump * u, [1, 1, 0])
+    else:
+        y = X - np.sin(6 * np.pi * t[:, None] + (0 if number == 5 else j * np.pi / 30))
+        h = 2 * y**2 - np.cos(4 * np.pi * y) + 1 if number == 5 else y**2
+        bump = 0.075 * np.abs(np.sin(20 * np.pi * t)) if number == 5 else np.maximum(0, 0.175 * np.sin(4 * np.pi * t))
+        expected = np.column_stack([t + 2 * h[:, 2::2].mean(axis=1), 1 - t + 2 * h[:, 1::2].mean(axis=1)])
+        expected += bump[:, None]
+    np.testing.assert_allclose(problem.evaluate(X), expected, rtol=0, atol=1e-9)
+
+
+@pytest.mark.parametrize("name", ["uf11", "uf12"])
+def test_a_solution_within_the_bounds_attains_each_point_of_a_rotated_front(name):
+    problem = pm.get_problem(name)
+    front = problem.pareto_front(500)
+    D, Z = front - 1, np.full((500, 30), 0.5)
+    for i in range(4):  # DTLZ2's angles
+        Z[:, i] = np.arctan2(D[:, 4 - i], np.linalg.norm(D[:, : 4 - i], axis=1)) * 2 / np.pi
+    rotation = json.loads(files("prefmoead.problems").joinpath("cec2009.json").read_text(encoding="utf-8"))[name]
+    X = np.hstack([np.linalg.solve(rotation, Z[:, :15].T).T, Z[:, 15:]])
+    assert ((problem.xl <= X) & (problem.xu >= X)).all()
+    np.testing.assert_allclose(problem.evaluate(X), front, atol=1e-6)
+
+
+def test_the_front_of_uf13_lies_where_optimal_solutions_do():
+    problem = pm.get_problem("uf13")
+    X = np.tile(0.35 * problem.xu, (5000, 1))
+    X[:, :8] = np.random.default_rng(1).random((5000, 4)).repeat(2, axis=1) ** 50 * problem.xu[:8]
+    F, front = problem.evaluate(X), problem.pareto_front(5000)
+    np.testing.assert_allclose(front.min(axis=0), F.min(axis=0), atol=1e-4)
+    np.testing.assert_allclose(front.mean(axis=0), F.mean(axis=0), rtol=0.08)
 
 
 @pytest.mark.parametrize("name", BENCHMARKS)

@@ -1,4 +1,8 @@
-"""UF11–UF13 of the CEC 2009 competition: rotated DTLZ2, rotated DTLZ3 and WFG1, with 30 variables and 5 objectives."""
+"""UF11–UF13 of the CEC 2009 competition: rotated DTLZ2, rotated DTLZ3 and WFG1, with 30 variables and 5 objectives.
+
+Their fronts are sampled as the competition's reference sets are, at uniformly random position variables. Every sample
+is one that a solution within the bounds attains.
+"""
 
 import json
 import math
@@ -12,6 +16,7 @@ from .fronts import RadialFront, SampledFront
 from .problem import BuiltinProblem, Problem
 
 _N, _M, _ROTATED = 30, 5, 15
+_WFG1_BOUNDS = 2.0 * np.arange(1, _N + 1)
 
 
 def _rotated(x: Floats, f: Floats, parameters: Floats) -> float:
@@ -62,13 +67,48 @@ def _wfg1(x: Floats, f: Floats, _: Floats) -> float:
     return 0.0
 
 
-def _wfg1_front() -> Floats:
-    positions = np.random.default_rng(0).random((60_000, _M)) ** np.array([0.3, 0.4, 0.6, 1, 1])
-    positions[:, -1] = 0
-    F = np.empty_like(positions)
-    for t, f in zip(positions, F):
-        _wfg1_shape(t, f)
+def _wfg1_front(positions: Floats) -> Floats:
+    """The objectives at each row of ``positions``, with every distance variable at its optimum.
+
+    They lie 0.04 above WFG1's ideal shape. No double x makes x/24 or x/48 equal 0.35, and the power 0.02 lifts that
+    rounding error to nearly a half.
+    """
+    corner = np.empty(_M)
+    optimum = 0.35 * _WFG1_BOUNDS
+    optimum[: 2 * (_M - 1)] = 0
+    _wfg1(optimum, corner, np.empty(0))
+    F = np.empty((len(positions), _M))
+    for position, f in zip(positions, F):
+        _wfg1_shape(np.append(position, corner.min()), f)
     return F
+
+
+def _dense_wfg1_front() -> Floats:
+    crowding = np.array([0.3, 0.4, 0.6, 1])  # undoes the shape's pull toward the last objective
+    return _wfg1_front(np.random.default_rng(0).random((60_000, _M - 1)) ** crowding)
+
+
+class _WFG1Front(SampledFront):
+    def sample(self, count: int) -> Floats:
+        return _wfg1_front(np.random.default_rng(0).random((count, _M - 1)))
+
+
+class _RotatedFront(RadialFront):
+    """The unit sphere round (1, …, 1). The rotation takes part of its Pareto set outside the bounds."""
+
+    def __init__(self, rotation: Floats, lower: Floats, upper: Floats) -> None:
+        super().__init__(_M, p=2, origin=1)
+        self._rotation, self._lower, self._upper = rotation, lower, upper
+
+    def sample(self, count: int) -> Floats:
+        optima = np.full((5 * count + 100, _ROTATED), 0.5)  # on UF12 only about 28% are within the bounds
+        optima[:, : _M - 1] = np.random.default_rng(0).random((len(optima), _M - 1))
+        X = np.linalg.solve(self._rotation, optima.T).T
+        optima = optima[((self._lower <= X) & (self._upper >= X)).all(axis=1)][:count]
+        F = np.empty((len(optima), _M))
+        for y, f in zip(optima, F):
+            dtlz_objectives(2, y, f)
+        return self.origin + F
 
 
 def uf_many(number: int, *, n_var: int = _N, n_obj: int = _M) -> Problem:
@@ -76,9 +116,10 @@ def uf_many(number: int, *, n_var: int = _N, n_obj: int = _M) -> Problem:
     if (n_var, n_obj) != (_N, _M):
         raise ValueError(f"uf{number} has {_N} variables and {_M} objectives, not n_var={n_var} and n_obj={n_obj}")
     if number == 13:
-        return BuiltinProblem("uf13", _wfg1, [], np.zeros(_N), 2 * np.arange(1, _N + 1), _M, SampledFront(_wfg1_front))
+        return BuiltinProblem("uf13", _wfg1, [], np.zeros(_N), _WFG1_BOUNDS, _M, _WFG1Front(_dense_wfg1_front))
     constants = json.loads(Path(__file__).with_name("cec2009.json").read_text(encoding="utf-8"))
+    rotation, lower, upper = (np.array(constants[key]) for key in (f"uf{number}", "lower", "upper"))
     rest = np.ones(_N - _ROTATED)
-    parameters = [number - 9, *constants["stretch"], *rest, *np.ravel(constants[f"uf{number}"])]
-    xl, xu = np.append(constants["lower"], 0 * rest), np.append(constants["upper"], rest)
-    return BuiltinProblem(f"uf{number}", _rotated, parameters, xl, xu, _M, RadialFront(_M, p=2, origin=1))
+    parameters = [number - 9, *constants["stretch"], *rest, *rotation.ravel()]
+    xl, xu = np.append(lower, 0 * rest), np.append(upper, rest)
+    return BuiltinProblem(f"uf{number}", _rotated, parameters, xl, xu, _M, _RotatedFront(rotation, lower, upper))
