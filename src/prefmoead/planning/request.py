@@ -12,6 +12,7 @@ from .tables.units import FlowUnit, LevelUnit, StorageUnit, TimeUnit
 
 Method = Literal["exact", "pwa", "pmoead"]
 ColumnName = Annotated[str, BeforeValidator(str)]  # a header, or a number from 1
+Moment = Annotated[str, BeforeValidator(str)]  # a date with or without a time, or an elapsed time
 
 
 def flag(name: str) -> str:
@@ -20,7 +21,7 @@ def flag(name: str) -> str:
 
 @settings
 class Request:
-    """Levels are in the storage table's unit and flows in the inflow table's. docs/planning.md describes each field."""
+    """Levels are in the storage table's unit and flows in the inflow table's. The manual describes each field."""
 
     inflow: Path
     storage: Path
@@ -34,6 +35,7 @@ class Request:
     max_change: Positive | None = None
     decision_step: Positive | None = None
     outlet: Path | None = None
+    spillway: Path | None = None
     target_level: FiniteFloat | None = None
     tolerance: Positive | None = None
 
@@ -42,6 +44,9 @@ class Request:
     evaluations: Annotated[int, Field(ge=1000, le=10**7)] = 50_000
     seed: Annotated[int, Field(ge=0)] = 1
 
+    start: Moment | None = None
+    end: Moment | None = None
+    timezone: Annotated[str, BeforeValidator(str)] | None = None
     level_unit: LevelUnit | None = None
     flow_unit: FlowUnit | None = None
     storage_unit: StorageUnit | None = None
@@ -56,9 +61,12 @@ class Request:
     storage_column: ColumnName | None = None
     outlet_level_column: ColumnName | None = None
     outlet_column: ColumnName | None = None
+    spillway_level_column: ColumnName | None = None
+    spillway_column: ColumnName | None = None
     inflow_sheet: str | None = None
     storage_sheet: str | None = None
     outlet_sheet: str | None = None
+    spillway_sheet: str | None = None
 
     def __post_init__(self) -> None:
         if self.min_level >= self.max_level:

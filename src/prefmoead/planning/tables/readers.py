@@ -1,6 +1,6 @@
 """The three tables of a plan: inflow by time, storage by level, and outlet capacity by level."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +27,12 @@ class Inflow(NamedTuple):
     dates: list[datetime] | None
     unit: Unit
     reading: dict[str, str]
+
+    def times(self, hours: Floats) -> list[datetime] | list[float]:
+        """How to show any ``hours``, at or between the rows: as dates if the table has them."""
+        if self.dates is None:
+            return list(hours)
+        return [self.dates[0] + timedelta(seconds=round(3600 * hour, 3)) for hour in hours]
 
 
 class Curve(NamedTuple):
@@ -83,16 +89,25 @@ def read_storage(request: Request, notes: list[str]) -> Curve:
 
 
 def read_outlet(request: Request, notes: list[str]) -> Curve:
+    """The gates' capacity. A level that comes twice is a step."""
+    return _read_rating(request, "outlet", notes)
+
+
+def read_spillway(request: Request, notes: list[str]) -> Curve:
+    """The flow that cannot be held back. A level that comes twice is a step."""
+    return _read_rating(request, "spillway", notes)
+
+
+def _read_rating(request: Request, role: str, notes: list[str]) -> Curve:
     """Its headers may state other units than the other tables do."""
-    assert request.outlet is not None
-    table = Table(request.outlet, "outlet", request.outlet_sheet, request.decimal_mark, notes)
-    level = _level_column(table, request.outlet_level_column, "--outlet-level-column", request)
-    if request.outlet_column is not None:
-        column = table.named(request.outlet_column, "--outlet-column")
+    table = Table(getattr(request, role), role, getattr(request, f"{role}_sheet"), request.decimal_mark, notes)
+    level = _level_column(table, getattr(request, f"{role}_level_column"), f"--{role}-level-column", request)
+    if getattr(request, f"{role}_column") is not None:
+        column = table.named(getattr(request, f"{role}_column"), f"--{role}-column")
     else:
         rest = [c for c in table.columns if c.kind == "number" and c != level]
         flows = [c for c in rest if c.says(f"{_FLOW}|{_OUTFLOW}") or unit_in("flow", c.header)]
-        column = table.choose("outlet capacity", "--outlet-column", flows, [c for c in rest if not c.header])
+        column = table.choose(f"{role} capacity", f"--{role}-column", flows, [c for c in rest if not c.header])
     level_unit = table.unit(level, "level", request.level_unit, must_agree=False)
     return _curve(table, level, column, level_unit, table.unit(column, "flow", request.flow_unit, must_agree=False))
 
@@ -120,7 +135,8 @@ def _curve(table: Table, level: Column, column: Column, level_unit: Unit, unit: 
     levels, values, rows = levels[empty:], values[empty:], rows[empty:]
     for k in range(1, len(rows)):
         after = f"after line {rows[k - 1].line}"
-        if levels[k] <= levels[k - 1]:
+        is_step = what == "Capacity" and levels[k] == levels[k - 1] and values[k] > values[k - 1]
+        if levels[k] <= levels[k - 1] and not is_step:
             raise table.error(rows[k], f"the level {levels[k]:.10g} repeats or is out of order {after}")
         if what == "Storage" and values[k] <= values[k - 1]:
             fault = "falls" if values[k] < values[k - 1] else "stays"
