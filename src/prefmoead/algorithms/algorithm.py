@@ -10,6 +10,8 @@ from pydantic import Field
 from ..parts.settings import NonNegative, Positive, Probability, settings
 from ..parts.variation import Spread, Variation
 from ..problems.problem import Problem
+from ..reservoir.penalty import PenalisedFlood
+from ..reservoir.problem import FloodProblem
 
 PopulationSize = Annotated[int, Field(ge=2, le=10_000)]
 
@@ -23,9 +25,13 @@ class Algorithm(ABC):
         variation: ``"sbx"`` or ``"de"``. Either is followed by polynomial mutation.
         crossover_rate: For SBX the share of pairs that cross; for DE its CR.
         crossover_index, mutation_index: Distribution indices. Larger ones keep children nearer their parents.
+        bounded_crossover: Whether SBX narrows its distribution to fit the bounds, instead of clipping a child to them.
         de_scale: DE's F, or ``"random"`` to draw it from U(0, 1) for each child.
         mutation_rate: The chance that a variable mutates. By default 1 / n_var.
+        mutation_share: The chance that a child undergoes mutation at all.
         plateau_rate: The chance that a child is also levelled off. It suits schedules whose peak is an objective.
+        level_penalty: For floods only. The search scores a schedule that leaves the allowed levels as the highest of
+            them plus its mean excess, instead of ranking it below all feasible ones. Results show the true values.
     """
 
     _: KW_ONLY
@@ -33,13 +39,20 @@ class Algorithm(ABC):
     variation: Literal["sbx", "de"] = "sbx"
     crossover_rate: Probability = 1.0
     crossover_index: NonNegative = 20.0
+    bounded_crossover: bool = False
     de_scale: Positive | Literal["random"] = 0.5
     mutation_rate: Probability | None = None
     mutation_index: NonNegative = 20.0
+    mutation_share: Probability = 1.0
     plateau_rate: Probability = 0.0
+    level_penalty: bool = False
 
     def check(self, problem: Problem) -> None:  # noqa: B027
         """Raise a ValueError if these settings do not fit ``problem``."""
+
+    def _posed(self, problem: Problem) -> Problem:
+        """The problem as the search sees it."""
+        return PenalisedFlood(problem) if self.level_penalty and isinstance(problem, FloodProblem) else problem
 
     def _operators(self, problem: Problem) -> Variation:
         """These settings as the kernels read them."""
@@ -48,9 +61,11 @@ class Algorithm(ABC):
             differential=self.variation == "de",
             crossover_rate=self.crossover_rate,
             crossover=Spread.of(self.crossover_index),
+            bounded=self.bounded_crossover,
             de_scale=0.0 if self.de_scale == "random" else self.de_scale,
             mutation_hazard=-math.log1p(-rate) if rate < 1 else math.inf,
             mutation=Spread.of(self.mutation_index),
+            mutation_share=float(self.mutation_share),
             lower=problem.xl,
             upper=problem.xu,
             plateau_rate=float(self.plateau_rate),

@@ -28,9 +28,11 @@ class Variation(NamedTuple):
     differential: bool
     crossover_rate: float  # SBX: share of pairs that cross. DE: CR
     crossover: Spread
+    bounded: bool  # whether SBX fits its distribution to the bounds
     de_scale: float  # F; 0 draws it from U(0, 1) for each child
     mutation_hazard: float  # −ln(1 − the chance that a variable mutates)
     mutation: Spread
+    mutation_share: float  # of the children
     lower: Floats
     upper: Floats
     plateau_rate: float
@@ -46,8 +48,30 @@ def root(spread: Spread, v: float) -> float:
 
 
 @kernel
+def _spread_factor(spread: Spread, u: float) -> float:
+    """SBX's β at the quantile (u + 1) / 2: how far apart the children are, in units of their parents' distance."""
+    beta = root(spread, 1 - abs(u) + 1e-300)
+    return max(beta, math.copysign(1 / beta, u))  # contracting or expanding, without a branch
+
+
+@kernel
+def _bounded_step(v: Variation, j: np.uint64, middle: float, reach: float, quantile: float) -> float:
+    """A child's step from ``middle``, toward the parent at ``middle + reach``. β's tail past the bound is cut off."""
+    room = v.upper[j] - middle if reach > 0 else middle - v.lower[j]
+    share = abs(reach) / room if room > abs(reach) else 1.0
+    tail = _to_the(share, v.crossover.power)
+    return reach * _spread_factor(v.crossover, quantile * (2 - tail) - 1)
+
+
+@kernel
+def _to_the(base: float, power: float) -> float:
+    """A power, which is much faster if it is whole."""
+    return base ** int(power) if power == int(power) else base**power
+
+
+@kernel
 def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, child: Floats, twin: Floats) -> None:
-    """SBX (Deb and Agrawal, 1995). Half of the variables cross; a value outside its bounds is clipped.
+    """SBX (Deb and Agrawal, 1995). Half of the variables cross, and the children are clipped or bounded.
 
     ``twin`` receives the second child. If that is not wanted, pass an empty array.
     """
@@ -64,14 +88,17 @@ def simulated_binary(rng: Rng, v: Variation, mother: Floats, father: Floats, chi
             offset = trailing_zeros(crossing)
             crossing &= crossing - 1
             j = np.uint64(start + offset)
-            u = 2 * uniform(rng) - 1
-            beta = root(v.crossover, 1 - abs(u) + 1e-300)
-            beta = max(beta, math.copysign(1 / beta, u))  # contracting or expanding, without a branch
+            quantile = uniform(rng)
             side = 0.5 - ((coins >> (32 + offset)) & 1)
-            middle, step = (mother[j] + father[j]) / 2, side * beta * (mother[j] - father[j])
+            middle, reach = (mother[j] + father[j]) / 2, side * (mother[j] - father[j])
+            if v.bounded:
+                step = _bounded_step(v, j, middle, reach, quantile)
+            else:
+                step = reach * _spread_factor(v.crossover, 2 * quantile - 1)
             child[j] = min(max(middle + step, v.lower[j]), v.upper[j])
             if len(twin):
-                twin[j] = min(max(middle - step, v.lower[j]), v.upper[j])
+                step = _bounded_step(v, j, middle, -reach, quantile) if v.bounded else -step
+                twin[j] = min(max(middle + step, v.lower[j]), v.upper[j])
 
 
 @kernel
@@ -99,14 +126,14 @@ def differential(rng: Rng, v: Variation, base: Floats, first: Floats, second: Fl
 @kernel
 def mutate(rng: Rng, v: Variation, x: Floats) -> None:
     """Bounded polynomial mutation (Deb, 2001). The gaps between mutated variables are drawn directly."""
-    power, position = v.mutation.power, -math.log(1 - uniform(rng)) / v.mutation_hazard
+    position = -math.log(1 - uniform(rng)) / v.mutation_hazard
     while position < len(x):
         j = int(position)
         span = v.upper[j] - v.lower[j]
         if span > 0:
             u = 2 * uniform(rng) - 1
             behind = (x[j] - v.lower[j] if u > 0 else v.upper[j] - x[j]) / span
-            tail = behind ** int(power) if power == int(power) else behind**power
+            tail = _to_the(behind, v.mutation.power)
             step = 1 - root(v.mutation, 1 - abs(u) + abs(u) * tail)
             x[j] = min(max(x[j] + math.copysign(step, u) * span, v.lower[j]), v.upper[j])
         position = j + 1 - math.log(1 - uniform(rng)) / v.mutation_hazard
@@ -127,7 +154,8 @@ def level_off(rng: Rng, v: Variation, x: Floats) -> None:
 
 @kernel
 def _disturb(rng: Rng, v: Variation, child: Floats) -> None:
-    mutate(rng, v, child)
+    if v.mutation_share == 1 or uniform(rng) < v.mutation_share:
+        mutate(rng, v, child)
     if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
         level_off(rng, v, child)
 
