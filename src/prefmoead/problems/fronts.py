@@ -16,6 +16,12 @@ from ..parts.regions import Beams, LightBeam, Regions
 from ..parts.weights import divisions_for, fill_gaps, lattice
 
 
+def ranges_of(F: Floats) -> Floats:
+    """Each objective's range, to divide by. One that does not vary keeps its own unit."""
+    ranges = np.ptp(F, axis=0)
+    return np.where(ranges > 0, ranges, 1.0)
+
+
 class Front(ABC):
     """A problem's true front."""
 
@@ -34,6 +40,17 @@ class Front(ABC):
     @abstractmethod
     def within(self, regions: Regions, count: int) -> Floats:
         """About ``count`` points, evenly spread over the parts inside ``regions``."""
+
+    def in_units(self, units: Floats) -> "Front":
+        """This front with each objective divided by its unit."""
+        return self if (units == 1).all() else self._divided(units)
+
+    def _divided(self, units: Floats) -> "Front":
+        return SampledFront(lambda: self.sample(200_000) / units)
+
+    def grid(self, count: int) -> Floats:
+        """About ``count`` points at even steps of the front's parameters, as benchmark suites sample it."""
+        return self.sample(count)
 
     def preferred(self, beams: Sequence[LightBeam], count: int) -> Floats:
         """The reference set for light beams (Ma et al. 2016, §5.2)."""
@@ -56,7 +73,7 @@ class SampledFront(Front):
         array = np.array(points, dtype=float, ndmin=2)
         if array.shape[1:] != (n_obj,) or not array.size or not np.isfinite(array).all():
             raise ValueError(f"front must be finite with {n_obj} columns, but it has the shape {array.shape}")
-        return SampledFront(array.copy)
+        return _GivenFront(array.copy)
 
     @cached_property
     def points(self) -> Floats:
@@ -70,6 +87,9 @@ class SampledFront(Front):
 
     def sample(self, count: int) -> Floats:
         return self._spread(self.points, count)
+
+    def _divided(self, units: Floats) -> Front:
+        return SampledFront(lambda: self.points / units)
 
     def nearest(self, F: Floats) -> Floats:
         return self.points[self._tree.query(F)[1]]
@@ -87,6 +107,16 @@ class SampledFront(Front):
         return fill_gaps(points[:1], candidates, count)
 
 
+class _GivenFront(SampledFront):
+    """A user's points, which may be in any units."""
+
+    def sample(self, count: int) -> Floats:
+        if len(self.points) <= count:
+            return self.points.copy()
+        ranges = ranges_of(self.points)
+        return self._spread(self.points / ranges, count) * ranges
+
+
 class CurveFront(SampledFront):
     """The non-dominated part of a curve ``t -> objectives`` for t in [0, 1].
 
@@ -101,6 +131,9 @@ class CurveFront(SampledFront):
     def points(self) -> Floats:
         points = self._curve(np.linspace(0, 1, 200_001))
         return points[moocore.is_nondominated(points)]
+
+    def _divided(self, units: Floats) -> Front:
+        return CurveFront(lambda t: self._curve(t) / units)
 
     def nearest(self, F: Floats) -> Floats:
         """Exact to second order: the foot of the perpendicular on the tangent at the nearest sample."""
@@ -140,6 +173,23 @@ class RadialFront(Front):
 
     def sample(self, count: int) -> Floats:
         return self.project(lattice(divisions_for(max(count, self.n_obj), self.n_obj), self.n_obj))[:count]
+
+    def _divided(self, units: Floats) -> Front:
+        if np.allclose(units, units[0], rtol=1e-12, atol=0):
+            return RadialFront(self.n_obj, self.p, self.radius / units[0], self.origin / units[0])
+        return super()._divided(units)
+
+    def grid(self, count: int) -> Floats:
+        """Even steps of DTLZ's position variables. The points crowd toward the last objective's corner."""
+        steps = np.linspace(0, 1, max(2, round(count ** (1 / (self.n_obj - 1)))))
+        positions = np.array(list(itertools.product(steps, repeat=self.n_obj - 1)))
+        if self.p == 1:
+            passed_on, kept = positions, 1 - positions
+        else:
+            passed_on, kept = np.cos(positions * np.pi / 2), np.sin(positions * np.pi / 2)
+        ones = np.ones((len(positions), 1))
+        last_first = np.cumprod(np.hstack([ones, passed_on]), axis=1) * np.hstack([kept, ones])
+        return self.origin + self.radius * last_first[:, ::-1]
 
     def nearest(self, F: Floats) -> Floats:
         D = F - self.origin

@@ -12,8 +12,11 @@ from .. import indicators
 from ..algorithms.result import Result
 from ..parts.compiled import Floats
 from ..parts.regions import Beams, LightBeam
+from ..problems.fronts import Front, SampledFront, ranges_of
 from ..reservoir.model import Band
 from ..studies.case import Case
+from ..studies.metrics import Measuring
+from .references import reference_set, units_of
 
 
 def best_of(result: Result) -> Floats:
@@ -27,28 +30,56 @@ class Judge:
 
     def __init__(self, case: Case, stored: dict[str, Any], finals: dict[str, list[Result]]) -> None:
         self.case, self._stored, self.finals = case, stored, finals
+        self.choices = Measuring(**case.measuring)
         self.problem: Any = case.build_problem()
         self._band_volumes: dict[Band, float] = {}
         self._hv_um: dict[int, list[float]] = {}
 
     @cached_property
-    def reference(self) -> Floats:
-        """Where the true front is unknown, the best of all runs stands in."""
-        if "reference" in self._stored:
-            return self._stored["reference"]
+    def known_front(self) -> Floats:
+        """A sample of the true front. Where that is unknown, the best of all runs stands in."""
+        if "front" in self._stored:
+            return self._stored["front"]
         pool = np.vstack([best_of(result) for runs in self.finals.values() for result in runs])
         if not len(pool):
             raise ValueError(f"no run found a feasible solution of {self.case.problem}")
         return pool[moocore.is_nondominated(pool)]
 
     @cached_property
-    def scales(self) -> Any:
-        """A flood's objectives are scaled to the exact front's range; raw distances would only see the release."""
-        return np.ptp(self._stored["front"], axis=0) if self.case.is_flood else 1.0
+    def ranges(self) -> Floats:
+        return ranges_of(self.known_front)
 
     @cached_property
-    def hv_reference(self) -> Any:
-        return self.case.hv_reference or self.reference.max(axis=0) + 0.1 * np.ptp(self.reference, axis=0)
+    def units(self) -> Floats:
+        return units_of(self.case, self.ranges)
+
+    @cached_property
+    def reference(self) -> Floats:
+        if "reference" in self._stored:
+            return self._stored["reference"]
+        return reference_set(self.case, SampledFront.of(self.known_front, self.problem.n_obj), self.units)
+
+    @cached_property
+    def hv_reference(self) -> Floats:
+        """A tenth beyond the reference set's worst values. A set of one point borrows the front's ranges."""
+        if self.case.hv_reference:
+            return np.array(self.case.hv_reference)
+        extent = np.ptp(self.reference, axis=0)
+        return self.reference.max(axis=0) + 0.1 * np.where(extent > 0, extent, self.ranges)
+
+    @cached_property
+    def gd_front(self) -> Front:
+        """What GD is measured to, in the case's units."""
+        front = self.problem.front.in_units(self.units)
+        size = self.choices.gd_sample
+        return SampledFront.of(front.grid(size), self.problem.n_obj) if size else front
+
+    @cached_property
+    def aim(self) -> Floats:
+        """Where the line from the origin through the first reference point meets the front."""
+        point = self.case.preferences["reference_points"][0] / self.units
+        beam = LightBeam((0,) * len(point), point, (1,) * len(point))
+        return self.problem.front.in_units(self.units).lit_by(Beams([beam], len(point))).middles[0] * self.units
 
     def band(self, algorithm: str) -> Band:
         wanted = {**self.case.preferences, **self.case.entrants[algorithm].settings}
@@ -65,7 +96,8 @@ class Judge:
     def hv_um(self, algorithm: str, run: int) -> float:
         """Runs with the same seed are pooled."""
         if run not in self._hv_um:
-            self._hv_um[run] = indicators.hv_um([best_of(runs[run]) for runs in self.finals.values()])
+            sets = [best_of(runs[run]) / self.units for runs in self.finals.values()]
+            self._hv_um[run] = indicators.hv_um(sets)
         return self._hv_um[run][list(self.finals).index(algorithm)]
 
 
@@ -80,21 +112,32 @@ class Sample:
         return best_of(self.result)
 
     def against_reference(self, indicator: Callable[[Floats, Floats], float]) -> float:
-        return indicator(self.F / self.judge.scales, self.judge.reference / self.judge.scales)
+        """A flood is never measured in raw units here: distances would only see the release."""
+        judge = self.judge
+        units = judge.ranges if judge.case.is_flood and judge.choices.units == "raw" else judge.units
+        return indicator(self.F / units, judge.reference / units)
+
+    def r2(self, F: Floats, reference: Floats) -> float:
+        ideal = reference.min(axis=0)
+        return indicators.r2(F, reference - ideal, ideal=ideal, floor=self.judge.choices.r2_floor)
 
     def hypervolume(self) -> float:
-        low, high = self.judge.case.level_range or (-math.inf, math.inf)
-        return indicators.hypervolume(self.F[(self.F[:, 0] >= low) & (self.F[:, 0] <= high)], self.judge.hv_reference)
+        judge = self.judge
+        low, high = judge.case.level_range or (-math.inf, math.inf)
+        counted = self.F[(self.F[:, 0] >= low) & (self.F[:, 0] <= high)]
+        return indicators.hypervolume(counted / judge.units, judge.hv_reference / judge.units)
 
     def gd(self) -> float:
-        return indicators.gd(np.linalg.norm(self.F - self.judge.problem.front.nearest(self.F), axis=1))
+        judge = self.judge
+        counted = self.result.F[self.result.feasible] if judge.choices.gd_counts == "all" else self.F
+        F = counted / judge.units
+        return indicators.gd(np.linalg.norm(F - judge.gd_front.nearest(F), axis=1))
 
     def offset(self) -> float:
         """The largest difference, in any objective, between the mean solution and the reference direction's point."""
-        point = self.judge.case.preferences["reference_points"][0]
-        beam = LightBeam((0,) * len(point), point, (1,) * len(point))
-        target = self.judge.problem.front.lit_by(Beams([beam], len(point))).middles[0]
-        return float(np.abs(self.F.mean(axis=0) - target).max())
+        if not len(self.F):
+            return math.inf
+        return float(np.abs((self.F.mean(axis=0) - self.judge.aim) / self.judge.units).max())
 
     @cached_property
     def in_band(self) -> Floats:
@@ -113,15 +156,10 @@ class Sample:
         return float(summary(measure(F, self.judge.problem.front.points))) if len(F) else math.nan
 
 
-def _r2(F: Floats, reference: Floats) -> float:
-    ideal = reference.min(axis=0)
-    return indicators.r2(F, reference - ideal, ideal=ideal)
-
-
 MEASURES: dict[str, Callable[[Sample], float]] = {
     "igd": lambda s: s.against_reference(indicators.igd),
     "epsilon": lambda s: s.against_reference(indicators.epsilon),
-    "r2-2tch": lambda s: s.against_reference(_r2),
+    "r2-2tch": lambda s: s.against_reference(s.r2),
     "gd": Sample.gd,
     "sum-of-squares": lambda s: indicators.sum_of_squares(s.result.F),
     "offset": Sample.offset,

@@ -3,30 +3,49 @@
 import hashlib
 from pathlib import Path
 
+import numpy as np
+
 from ..parts.compiled import Floats
 from ..parts.regions import LightBeam
+from ..parts.settings import check_length
 from ..problems import Problem
+from ..problems.fronts import Front, ranges_of
 from ..reservoir.problem import FloodProblem
 from ..studies.case import Case
+from ..studies.metrics import Measuring
 from . import store
 
 
-def reference_set(case: Case, problem: Problem) -> Floats:
-    """The part of the true front that the case prefers; all of it if it states no preference."""
-    assert problem.front is not None
-    count = case.reference_size or {2: 500, 3: 1000, 4: 2000}.get(problem.n_obj, 4000)  # Ma et al. (2016), §5.2
+def units_of(case: Case, ranges: Floats) -> Floats:
+    """What the case divides each objective by, where the front has these ranges."""
+    units = Measuring(**case.measuring).units
+    if units == "raw":
+        return np.ones_like(ranges)
+    if units == "range":
+        return ranges
+    check_length("measuring.units", units, len(ranges))
+    return np.array(units)
+
+
+def reference_set(case: Case, front: Front, units: Floats) -> Floats:
+    """The part of the front that the case prefers; all of it if it states no preference."""
+    count = case.reference_size or {2: 500, 3: 1000, 4: 2000}.get(len(units), 4000)  # Ma et al. (2016), §5.2
     if "beams" in case.preferences:
-        return problem.front.preferred([LightBeam(**beam) for beam in case.preferences["beams"]], count)
-    if case.preferences.get("reference_points"):
-        return problem.front.around(case.preferences["reference_points"], count)
-    return problem.front.sample(count)
+        beams = [{key: np.divide(point, units) for key, point in beam.items()} for beam in case.preferences["beams"]]
+        return front.in_units(units).preferred([LightBeam(**beam) for beam in beams], count) * units
+    if points := case.preferences.get("reference_points"):
+        radius = Measuring(**case.measuring).radius
+        return front.in_units(units).around(np.divide(points, units), count, radius) * units
+    return front.sample(count)
 
 
 def reference_arrays(case: Case, problem: Problem) -> dict[str, Floats]:
     """The data that define the problem and, if its front is known, the reference set and a sample of that front."""
     arrays = _defining_arrays(problem)
     if problem.front is not None:
-        arrays |= {"reference": reference_set(case, problem), "front": problem.pareto_front(1000)}
+        sample = problem.pareto_front(1000)
+        units = units_of(case, ranges_of(sample))
+        arrays |= {"reference": reference_set(case, problem.front, units), "front": sample}
     return arrays
 
 

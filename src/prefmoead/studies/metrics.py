@@ -1,12 +1,30 @@
 """The metrics that a study can ask for. `running/measuring.py` computes them."""
 
-from typing import Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
+
+from pydantic import Field
 
 from ..common.models import Strict
+from ..parts.settings import Positive
 
 
 class Measuring(Strict):
-    """The choices that a metric's definition leaves open. A study sets them under the key ``measuring``."""
+    """The choices that a metric's definition leaves open. A study sets them under the key ``measuring``.
+
+    Attributes:
+        units: What each objective is divided by: its ``"range"`` over the front, so that no metric or reference set
+            depends on the problem's units; nothing (``"raw"``), as in the papers; or one given number each.
+        radius: How far the reference set reaches round a reference point's nearest point of the front, in those units.
+        gd_sample: GD is measured to a grid of this many points on the front. By default it takes the exact distance.
+        gd_counts: GD counts the feasible solutions that are ``"non-dominated"``, or ``"all"`` of them.
+        r2_floor: R2 raises a direction's smaller entries to this. By default it leaves out directions with a zero.
+    """
+
+    units: Literal["range", "raw"] | tuple[Positive, ...] = "range"
+    radius: Positive = 0.1
+    gd_sample: Annotated[int, Field(ge=10, le=1_000_000)] | None = None
+    gd_counts: Literal["non-dominated", "all"] = "non-dominated"
+    r2_floor: Annotated[float, Field(ge=1e-7, lt=1)] | None = None
 
 
 class Metric(NamedTuple):
