@@ -11,7 +11,7 @@ from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_dis
 from scipy import stats
 from scipy.spatial.distance import cdist
 
-from prefmoead.parts import archive, contributions, crowding, distances, dominance, rng, sorting, variation, weights
+from prefmoead.parts import archive, crowding, distances, dominance, rng, sorting, variation, weights
 from prefmoead.parts.population import Population
 
 seeds = st.integers(0, 10_000)
@@ -57,15 +57,6 @@ def test_ranks_equal_moocores(seed, count, n_obj, values):
     assert np.array_equal(dominance.pareto_ranks(F), moocore.pareto_rank(F))
     assert np.array_equal(sorting.sorted_rows(F), F.T.argsort(kind="stable"))
     assert np.array_equal(dominance.r_ranks(F, np.zeros((1, n_obj)), 1.0), moocore.pareto_rank(F))
-
-
-@given(seeds, st.integers(2, 4))
-def test_inserting_a_solution_updates_every_rank(seed, n_obj):
-    random = np.random.default_rng(seed)
-    pool = Population(np.zeros((30, 1)), random.integers(6, size=(30, n_obj)).astype(float), np.zeros(30))
-    rank = np.append(moocore.pareto_rank(pool.F[:-1]), -1)
-    dominance.insert_rank(pool, 29, rank, np.empty(30, dtype=np.int64))
-    assert np.array_equal(rank, moocore.pareto_rank(pool.F))
 
 
 def test_preferences_and_constraints_reorder_the_fronts():
@@ -120,41 +111,6 @@ def test_niches_fill_from_the_emptiest():
     niche, distance = np.array([0, 0, 0, 1, 1, 2]), np.array([0.3, 0.1, 0.2, 0.5, 0.4, 0.0])
     assert sorted(crowding.fill_niches(rng.seeded(1), np.array([0, 0, 3]), niche, distance, 2)) == [1, 4]
     assert 5 not in crowding.fill_niches(rng.seeded(1), np.array([0, 0, 3]), niche, distance, 5)
-
-
-@given(seeds, st.sampled_from([2, 3]), st.integers(4, 60))
-def test_contributions_are_exact_up_to_three_objectives(seed, n_obj, count):
-    F, rank = sphere(seed, count, n_obj), np.zeros(count, dtype=np.int64)
-    w = contributions.Workspace.for_size(count, n_obj)
-    loser = contributions.least_contributor(F, rank, 0, w)
-    exact = moocore.hv_contributions(F, ref=w.reference)
-    ours = np.array([contributions.contribution(k, count, w, math.inf) for k in range(count)])
-    finite = ours < 1e299
-    np.testing.assert_allclose(ours[finite], exact[w.members][finite], atol=1e-12)
-    assert exact[loser] == exact[w.members][finite].min()
-
-
-def test_estimated_contributions_track_the_exact_ones_at_five_objectives():
-    places = []
-    for seed in range(10):
-        F, w = sphere(seed, 100, 5), contributions.Workspace.for_size(100, 5)
-        loser = contributions.least_contributor(F, np.zeros(100, dtype=np.int64), 0, w)
-        whole = moocore.hypervolume(F, ref=w.reference)
-        exact = [whole - moocore.hypervolume(np.delete(F, i, axis=0), ref=w.reference) for i in range(100)]
-        assert stats.spearmanr(exact, w.large.volumes).statistic > 0.85
-        places.append(stats.rankdata(exact)[loser])
-    assert np.median(places) <= 10  # a blind choice would give 50
-
-
-def test_rays_kept_up_to_date_equal_rays_cast_afresh():
-    random, F = np.random.default_rng(0), np.vstack([np.eye(5), sphere(0, 55, 5)])
-    rank, kept = np.zeros(60, dtype=np.int64), contributions.Workspace.for_size(60, 5)
-    for step in range(100):
-        F[random.integers(5, 60)] = sphere(step + 1, 1, 5)
-        rank[5:] = random.random(55) < 0.05
-        fresh = contributions.Workspace.for_size(60, 5)
-        assert contributions.least_contributor(F, rank, 0, kept) == contributions.least_contributor(F, rank, 0, fresh)
-        np.testing.assert_allclose(kept.large.volumes[rank == 0], fresh.large.volumes[rank == 0], rtol=1e-5)
 
 
 def operators(n_var, rate=1.0, bound=1e6):

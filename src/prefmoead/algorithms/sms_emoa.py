@@ -3,19 +3,24 @@
 N. Beume, B. Naujoks and M. Emmerich, SMS-EMOA: multiobjective selection based on dominated hypervolume, 2007.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from ..parts.compiled import Ints, kernel
-from ..parts.contributions import Workspace, least_contributor
-from ..parts.dominance import constrained_ranks, insert_rank
+from ..parts.compiled import Floats, Ints, kernel
+from ..parts.contributions import Boxes, disturb, least_contributor
+from ..parts.fronts import VACANT, Fronts, insert, lowest, worst_front
 from ..parts.objective import Objective, evaluate
-from ..parts.population import Population, copy_solution
+from ..parts.population import Population
+from ..parts.rays import Rays, least_estimated, remove
 from ..parts.rng import Rng, below, two_below
 from ..parts.settings import settings
 from ..parts.variation import Variation, breed
 from ..problems.problem import Problem
 from .algorithm import Algorithm
 from .base import Run
+
+_FEW = 24  # a front of at most so many members is a small one
 
 
 @settings
@@ -26,54 +31,92 @@ class SMSEMOA(Algorithm):
         return SMSRun(problem, self, seed)
 
 
+class Pool(NamedTuple):
+    """The population and one vacant row, where the next child is born. The loser's row becomes the vacant one."""
+
+    solutions: Population
+    vacant: Ints  # that row, as an array so that kernels can change it
+    fronts: Fronts
+    boxes: Boxes
+    large: Rays  # two sets, so that a passing small front does not wipe out what is known of a large one
+    small: Rays
+
+
 class SMSRun(Run):
-    """The pool has one row more than the population: its last, where each child is born."""
+    """Children come one at a time. If they are evaluated together, all are bred before the first is inserted."""
 
     def __init__(self, problem: Problem, algorithm: SMSEMOA, seed: int) -> None:
         super().__init__(problem, algorithm, seed)
-        size = algorithm.pop_size
-        self._rank = np.append(constrained_ranks(self._population), -1)
-        self._pool = self._population.join(Population.blank(1, problem.n_var, problem.n_obj))
-        self._population = self._pool.take(slice(size))
-        self._workspace, self._queue = Workspace.for_size(size + 1, problem.n_obj), np.empty(size + 1, dtype=np.int64)
+        solutions = self._population.join(Population.blank(1, problem.n_var, problem.n_obj))
+        fronts = Fronts.empty(solutions.size, problem.n_obj)
+        for row in range(algorithm.pop_size):
+            insert(fronts, row, solutions.F[row], solutions.violation[row])
+        contributions = Boxes.around(fronts), Rays.around(fronts), Rays.around(fronts)
+        self._pool = Pool(solutions, np.array([algorithm.pop_size]), fronts, *contributions)
+        self._stride = 16 if problem.is_compiled and not self._by_generation else 1
 
     def _generation(self, children: int) -> None:
-        arguments = self._rng, self._variation, self._pool, self._rank, self._queue, self._workspace
-        self.problem.drive(_steps, children, *arguments)
+        solutions, vacant = self._pool.solutions, self._pool.vacant
+        if self._by_generation:
+            X = np.empty((children, self.problem.n_var))
+            for child in X:
+                _generate(self._rng, self._variation, solutions.X, vacant[0], child)
+            for x, f, violation in zip(*self._assess(X)):
+                row = vacant[0]
+                solutions.X[row], solutions.F[row], solutions.violation[row] = x, f, violation
+                _reduce(self._pool)
+        else:
+            self.problem.drive(_steps, children, self._rng, self._variation, self._pool)
+        self._population = solutions.take(np.arange(solutions.size) != vacant[0])
 
 
 @kernel
-def _reduce(pool: Population, rank: Ints, workspace: Workspace) -> None:
-    """Algorithm 2. Taking a solution from the worst front changes no other rank."""
-    child, worst, members, loser = len(rank) - 1, 0, 0, 0
-    for i in range(len(rank)):
-        worst = max(worst, rank[i])
-    for i in range(len(rank)):
-        members += rank[i] == worst
-        loser = max(loser, i * (rank[i] == worst))
-    if members > 1:
-        loser = least_contributor(pool.F, rank, worst, workspace)
-    copy_solution(pool, child, pool, loser)
-    rank[loser] = rank[child]
-    rank[child] = -1
-
-
-@kernel
-def _steps(
-    objective: Objective,
-    children: int,
-    rng: Rng,
-    variation: Variation,
-    pool: Population,
-    rank: Ints,
-    queue: Ints,
-    workspace: Workspace,
-) -> None:
+def _steps(objective: Objective, children: int, rng: Rng, variation: Variation, pool: Pool) -> None:
     """Algorithm 1."""
-    child = len(rank) - 1
+    X, F, violation = pool.solutions
     for _ in range(children):
-        first, second = two_below(rng, child)
-        breed(rng, variation, pool.X, below(rng, child), first, second, pool.X[child])
-        pool.violation[child] = evaluate(objective, pool.X[child], pool.F[child])
-        insert_rank(pool, child, rank, queue)
-        _reduce(pool, rank, workspace)
+        child = pool.vacant[0]
+        _generate(rng, variation, X, child, X[child])
+        violation[child] = evaluate(objective, X[child], F[child])
+        _reduce(pool)
+
+
+@kernel
+def _generate(rng: Rng, variation: Variation, X: Floats, vacant: int, child: Floats) -> None:
+    """Breed from random rows other than the vacant one."""
+    first, second = two_below(rng, len(X) - 1)
+    base = below(rng, len(X) - 1)
+    breed(rng, variation, X, base + (base >= vacant), first + (first >= vacant), second + (second >= vacant), child)
+
+
+@kernel
+def _reduce(pool: Pool) -> None:
+    """Algorithm 2, with the child in the vacant row. Taking a solution from the worst front changes no other rank."""
+    fronts, child = pool.fronts, pool.vacant[0]
+    moved = insert(fronts, child, pool.solutions.F[child], pool.solutions.violation[child])
+    worst, members = worst_front(fronts)
+    if members == 1 and fronts.rank[child] == worst:
+        loser = child
+    elif len(fronts.points) <= 3:
+        loser = _exact_loser(pool.boxes, fronts, moved, worst, members)
+    else:
+        rays = pool.large if members > _FEW else pool.small
+        loser = least_estimated(rays, fronts, worst) if members > 1 else lowest(fronts, worst, rays.volumes)
+        remove(pool.large, loser)
+        remove(pool.small, loser)
+    fronts.rank[loser], pool.vacant[0] = VACANT, loser
+
+
+@kernel
+def _exact_loser(boxes: Boxes, fronts: Fronts, moved: int, worst: int, members: int) -> int:
+    """Tell the boxes of the child and of the rows that it pushed back, and then of the loser."""
+    for k in range(moved):
+        row = fronts.moved[k]
+        disturb(boxes, fronts, row, fronts.rank[row], True)
+        if k > 0:
+            disturb(boxes, fronts, row, fronts.rank[row] - 1, False)
+    if members == 1:
+        return lowest(fronts, worst, boxes.volumes)
+    loser = least_contributor(boxes, fronts, worst)
+    disturb(boxes, fronts, loser, worst, False)
+    return loser

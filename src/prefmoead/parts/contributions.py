@@ -1,113 +1,151 @@
-"""Which member of a front adds least hypervolume: exactly for 2 and 3 objectives, by ray casting for more.
+"""Exact hypervolume contributions with two or three objectives, kept up to date as the fronts change.
 
-The reference point lies beyond the front's worst values by the front's own range, so the objectives' units do not
-matter.
+What only one member of a front dominates lies in a box with that member at its best corner. Only a solution that
+reaches into the box can change it. So each row keeps its volume, or a lower bound of it after such a change, and is
+measured again only when that bound is the least of its front.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .compiled import Floats, Ints, kernel
-from .rays import Rays, update
+from .fronts import Fronts, from_key, lowest, reference_and_span, to_key
 
 
-class Workspace(NamedTuple):
-    """Memory for `least_contributor`."""
+class Boxes(NamedTuple):
+    """What is known of each row's contribution to its front."""
 
-    order: Ints  # all rows, by their last objective
-    points: Floats  # the front, one column a member, in that order
-    members: Ints
-    reference: Floats
-    span: Floats
+    volumes: Floats
+    exact: Ints  # 0 where the volume is only a lower bound
+    sides: Floats  # one column a row; infinite where only the reference point ends the box
+    references: Floats  # one row a front
+    intruders: Ints
     stairs: Floats
-    large: Rays  # two sets, so that a passing small front does not wipe out what is known of a large one
-    small: Rays
 
     @staticmethod
-    def for_size(size: int, n_obj: int) -> "Workspace":
-        points, members = np.empty((n_obj, size)), np.empty(size, dtype=np.int64)
-        rays = Rays.for_size(size, n_obj), Rays.for_size(size, n_obj)
-        return Workspace(np.arange(size), points, members, np.empty(n_obj), np.empty(n_obj), np.empty((size, 2)), *rays)
+    def around(fronts: Fronts) -> "Boxes":
+        size = len(fronts.rank)
+        exact, intruders = np.zeros(size, dtype=np.int64), np.zeros(size, dtype=np.int64)
+        return Boxes(np.zeros(size), exact, np.zeros((3, size)), np.zeros((size, 3)), intruders, np.zeros((size, 2)))
 
 
 @kernel
-def gather_front(F: Floats, rank: Ints, front: int, w: Workspace) -> int:
-    """Copy the rows of rank ``front`` into the workspace, set the reference point, and return their number."""
-    for k in range(1, len(F)):  # insertion sort: the order is nearly right from the last call
-        row = w.order[k]
-        while k > 0 and F[w.order[k - 1], -1] > F[row, -1]:
-            w.order[k] = w.order[k - 1]
-            k -= 1
-        w.order[k] = row
-    count = 0
-    for row in w.order:
-        w.members[count] = row
-        count += rank[row] == front
-    for i in range(F.shape[1]):
-        low, high = np.inf, -np.inf
-        for k in range(count):
-            w.points[i, k] = f = F[w.members[k], i]
-            low, high = min(low, f), max(high, f)
-        w.span[i] = high - low if high > low else 1.0
-        w.reference[i] = high + w.span[i]
+def disturb(boxes: Boxes, fronts: Fronts, row: int, front: int, joins: bool) -> None:
+    """Note that ``row`` joins or leaves ``front``. When it leaves, the others' volumes can only grow."""
+    x, y, z = fronts.points[0], fronts.points[1], fronts.points[-1]  # with two objectives, z repeats y
+    width, depth, height = boxes.sides[0], boxes.sides[1], boxes.sides[len(fronts.points) - 1]
+    own_x, own_y, own_z, rank, exact, volumes = x[row], y[row], z[row], fronts.rank, boxes.exact, boxes.volumes
+    for j in range(len(rank)):
+        reached = (rank[j] == front) & (own_x - x[j] <= width[j]) & (own_y - y[j] <= depth[j])
+        reached &= own_z - z[j] <= height[j]
+        exact[j] &= not reached
+        volumes[j] = 0.0 if reached & joins else volumes[j]
+    exact[row], volumes[row] = 0, 0.0
+
+
+@kernel
+def _area(boxes: Boxes, fronts: Fronts, row: int) -> float:
+    """The rectangle up to both neighbours. The extremes are always kept (Beume, Naujoks and Emmerich, 2007)."""
+    x, y, rank = fronts.points[0], fronts.points[1], fronts.rank
+    unbounded = width = depth = to_key(np.inf)
+    for j in range(len(rank)):
+        other, dx, dy = (rank[j] == rank[row]) & (j != row), x[j] - x[row], y[j] - y[row]
+        width = min(width, to_key(dx) if other & (dy <= 0) else unbounded)
+        depth = min(depth, to_key(dy) if other & (dx <= 0) else unbounded)
+    boxes.sides[0, row], boxes.sides[1, row] = from_key(width), from_key(depth)
+    return from_key(width) * from_key(depth)
+
+
+@kernel
+def _fit_box(boxes: Boxes, fronts: Fronts, row: int) -> None:
+    """Each side ends at the nearest member that is no worse than ``row`` in the other two objectives."""
+    x, y, z, rank = fronts.points[0], fronts.points[1], fronts.points[2], fronts.rank
+    unbounded = width = depth = height = to_key(np.inf)
+    for j in range(len(rank)):
+        other, dx, dy, dz = (rank[j] == rank[row]) & (j != row), x[j] - x[row], y[j] - y[row], z[j] - z[row]
+        width = min(width, to_key(dx) if other & (dy <= 0) & (dz <= 0) else unbounded)
+        depth = min(depth, to_key(dy) if other & (dx <= 0) & (dz <= 0) else unbounded)
+        height = min(height, to_key(dz) if other & (dx <= 0) & (dy <= 0) else unbounded)
+    boxes.sides[0, row], boxes.sides[1, row], boxes.sides[2, row] = from_key(width), from_key(depth), from_key(height)
+
+
+@kernel
+def _intruders(boxes: Boxes, fronts: Fronts, row: int) -> int:
+    """List the members that cut into the box of ``row``, by their third objective, and return their number."""
+    x, y, z, rank = fronts.points[0], fronts.points[1], fronts.points[2], fronts.rank
+    width, depth, height = boxes.sides[0, row], boxes.sides[1, row], boxes.sides[2, row]
+    inside, intruders, count = fronts.relation, boxes.intruders, 0
+    own_x, own_y, own_z, front = x[row], y[row], z[row], rank[row]
+    for j in range(len(rank)):
+        inside[j] = (rank[j] == front) & (x[j] - own_x < width) & (y[j] - own_y < depth) & (z[j] - own_z < height)
+    inside[row] = 0
+    for j in range(len(rank)):
+        if inside[j]:
+            place = count
+            while place > 0 and z[intruders[place - 1]] > z[j]:
+                intruders[place] = intruders[place - 1]
+                place -= 1
+            intruders[place] = j
+            count += 1
     return count
 
 
 @kernel
-def _area(k: int, count: int, w: Workspace) -> float:
-    """With two objectives the extremes are always kept (Beume, Naujoks and Emmerich, 2007)."""
-    if k == 0 or k == count - 1:
-        return 1e300
-    return (w.points[0, k - 1] - w.points[0, k]) * (w.points[1, k + 1] - w.points[1, k])
+def _add_step(stairs: Floats, steps: int, x: float, y: float, width: float, depth: float) -> float:
+    """Add a corner to the ``steps`` that eat into a rectangle at the origin, and return the area that they leave."""
+    place = steps
+    while place > 0 and stairs[place - 1, 0] > x:
+        stairs[place, 0], stairs[place, 1] = stairs[place - 1, 0], stairs[place - 1, 1]
+        place -= 1
+    stairs[place, 0], stairs[place, 1] = x, y
+    area, left = 0.0, 0.0
+    for step in range(steps + 1):
+        area += (stairs[step, 0] - left) * depth
+        left, depth = stairs[step, 0], min(depth, stairs[step, 1])
+    return area + (width - left) * depth
 
 
 @kernel
-def _volume(k: int, count: int, w: Workspace, enough: float) -> float:
-    """Sweep up the third objective while other members eat into member ``k``'s rectangle. Stops past ``enough``."""
-    x, y, z = w.points[0], w.points[1], w.points[2]
-    right, top = w.reference[0], w.reference[1]
-    for j in range(k):
-        right = min(right, x[j] if y[j] <= y[k] else np.inf)
-        top = min(top, y[j] if x[j] <= x[k] else np.inf)
-    area = max(right - x[k], 0.0) * max(top - y[k], 0.0)
-    volume, height, steps = 0.0, z[k], 0
-    for j in range(count):
-        if (j != k) & (x[j] < right) & (y[j] < top):
-            volume += area * max(z[j] - height, 0.0)
-            height = max(height, z[j])
-            place = steps
-            while place > 0 and w.stairs[place - 1, 0] > x[j]:
-                w.stairs[place, 0], w.stairs[place, 1] = w.stairs[place - 1, 0], w.stairs[place - 1, 1]
-                place -= 1
-            w.stairs[place, 0], w.stairs[place, 1] = max(x[j], x[k]), max(y[j], y[k])
-            steps += 1
-            area, left, ceiling = 0.0, x[k], top
-            for step in range(steps):
-                area += (w.stairs[step, 0] - left) * (ceiling - y[k])
-                left, ceiling = w.stairs[step, 0], min(ceiling, w.stairs[step, 1])
-            area += (right - left) * (ceiling - y[k])
-            if area <= 0 or volume > enough:
-                return volume
-    return volume + area * (w.reference[2] - height)
+def _volume(boxes: Boxes, fronts: Fronts, row: int) -> float:
+    """Sweep up the third objective while the intruders eat into the box's floor."""
+    _fit_box(boxes, fronts, row)
+    x, y, z, reference = fronts.points[0], fronts.points[1], fronts.points[2], boxes.references[fronts.rank[row]]
+    width = min(boxes.sides[0, row], reference[0] - x[row])
+    depth = min(boxes.sides[1, row], reference[1] - y[row])
+    height = min(boxes.sides[2, row], reference[2] - z[row])
+    volume, area, level = 0.0, width * depth, 0.0
+    for step in range(_intruders(boxes, fronts, row)):
+        j = boxes.intruders[step]
+        next_level = max(z[j] - z[row], 0.0)
+        volume += area * (next_level - level)
+        level = next_level
+        area = _add_step(boxes.stairs, step, max(x[j] - x[row], 0.0), max(y[j] - y[row], 0.0), width, depth)
+    return volume + area * (height - level)
 
 
 @kernel
-def contribution(k: int, count: int, w: Workspace, enough: float) -> float:
-    """Member ``k``'s exact contribution with two or three objectives, or any value past ``enough`` if it is larger."""
-    return _area(k, count, w) if len(w.points) == 2 else _volume(k, count, w, enough)
+def _follow_reference(boxes: Boxes, fronts: Fronts, front: int) -> None:
+    """Move the front's reference point, and forget the volumes that end at it."""
+    for i in range(3):
+        reference, _ = reference_and_span(fronts, front, i)
+        shift, boxes.references[front, i] = reference - boxes.references[front, i], reference
+        if shift != 0:
+            for j in range(len(fronts.rank)):
+                if (fronts.rank[j] == front) & (boxes.sides[i, j] == np.inf):
+                    boxes.exact[j] = 0
+                    boxes.volumes[j] = boxes.volumes[j] if shift > 0 else 0.0
 
 
 @kernel
-def least_contributor(F: Floats, rank: Ints, front: int, w: Workspace) -> int:
-    """The row of rank ``front`` whose loss shrinks that front's hypervolume least."""
-    count, exact = gather_front(F, rank, front, w), F.shape[1] <= 3
-    rays = w.large if count > 24 else w.small
-    if not exact:
-        update(rays, F, rank, front, w.reference, w.span)
-    loser, least = w.members[0], np.inf
-    for k in range(count):
-        volume = contribution(k, count, w, least) if exact else rays.volumes[w.members[k]]
-        if volume < least:
-            loser, least = w.members[k], volume
-    return loser
+def least_contributor(boxes: Boxes, fronts: Fronts, front: int) -> Any:
+    """The member of ``front`` whose loss shrinks that front's hypervolume least."""
+    flat = len(fronts.points) == 2
+    if not flat:
+        _follow_reference(boxes, fronts, front)
+    while True:
+        row = lowest(fronts, front, boxes.volumes)
+        if boxes.exact[row]:
+            return row
+        boxes.volumes[row] = _area(boxes, fronts, row) if flat else _volume(boxes, fronts, row)
+        boxes.exact[row] = 1

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .compiled import Floats, Ints, helper, kernel
+from .compiled import Floats, Ints, helper
 from .population import Population
 from .sorting import sorted_rows
 
@@ -130,33 +130,3 @@ def r_ranks(F: Floats, points: Floats, delta: float) -> Ints:
     """
     distance = distances_to(F, points).min(axis=1)
     return _peel(_dominators(F, sorted_rows(F)), distance, delta * np.ptp(distance))
-
-
-@kernel
-def dominates(population: Population, a: int, b: int) -> bool:
-    """Whether solution ``a`` violates less than ``b``, or violates as much and Pareto-dominates it."""
-    if population.violation[a] != population.violation[b]:
-        return population.violation[a] < population.violation[b]
-    no_worse, better = True, False
-    for k in range(population.F.shape[1]):
-        no_worse &= population.F[a, k] <= population.F[b, k]
-        better |= population.F[a, k] < population.F[b, k]
-    return no_worse & better
-
-
-@kernel
-def insert_rank(population: Population, new: int, rank: Ints, queue: Ints) -> None:
-    """Give solution ``new`` its rank, and push back those that it displaces. O(n) for each that moves."""
-    level = 0
-    for i in range(len(rank)):
-        level = max(level, (rank[i] + 1) * dominates(population, i, new))
-    rank[new], queue[0] = level, new
-    head, tail = 0, 1
-    while head < tail:
-        mover = queue[head]
-        head += 1
-        for i in range(len(rank)):
-            if (rank[i] == rank[mover]) & dominates(population, mover, i):
-                rank[i] += 1
-                queue[tail] = i
-                tail += 1

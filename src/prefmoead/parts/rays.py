@@ -3,6 +3,9 @@
 From each member, rays run away from the ideal point until they reach what another member dominates, or the reference
 point. The sum of their lengths to the power m is proportional to the member's contribution. This is the R2-based
 approximation of Shang, Ishibuchi and Ni.
+
+A newcomer shortens rays at once. A ray whose stopper has left stays too short until its member seems to contribute
+least, and is only then cast again. That finds the same member as casting every ray afresh.
 """
 
 from statistics import NormalDist
@@ -10,9 +13,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, kernel
+from .compiled import Floats, kernel
+from .fronts import Fronts, lowest, reference_and_span
 
 RAYS = 32
+_REFERENCE, _UNCAST = -1, -2  # in place of the row that stops a ray
 
 
 class Rays(NamedTuple):
@@ -20,49 +25,49 @@ class Rays(NamedTuple):
 
     slowness: Any  # 1 / direction, one column a ray
     frame: Floats  # the reference point and the front's range that the lengths hold for
-    held: Floats  # the objectives that they hold for, one row a row
-    points: Any  # the same, scaled, one column a row; infinite for a row outside the front
+    points: Any  # one column a row; infinite for a row outside the front
     lengths: Any
     stoppers: Any  # the row that ends each ray
-    extents: Any  # the far corner of the box round each row's rays, laid out as ``points``
+    extents: Any  # the far corner of a box round each row's rays, laid out as ``points``
     volumes: Floats
     trial: Any
     marks: Any
 
     @staticmethod
-    def for_size(size: int, n_obj: int) -> "Rays":
-        # Directions spread evenly over the positive part of the unit sphere, from a Kronecker sequence.
-        golden = 2.0
-        for _ in range(50):
-            golden = (1 + golden) ** (1 / (n_obj + 1))
-        cube = (0.5 + np.arange(1, RAYS + 1) / golden ** np.arange(1, n_obj + 1)[:, None]) % 1
-        directions = np.vectorize(NormalDist().inv_cdf)(0.5 + cube / 2)
+    def around(fronts: Fronts) -> "Rays":
+        n_obj, size = fronts.points.shape
+        directions = _directions(n_obj)
         return Rays(
             slowness=(np.linalg.norm(directions, axis=0) / directions).astype(np.float32),
             frame=np.zeros((2, n_obj)),
-            held=np.zeros((size, n_obj)),
             points=np.full((n_obj, size), np.inf, dtype=np.float32),
             lengths=np.zeros((size, RAYS), dtype=np.float32),
-            stoppers=np.full((size, RAYS), -1, dtype=np.int16),
+            stoppers=np.full((size, RAYS), _UNCAST, dtype=np.int32),
             extents=np.full((n_obj, size), -np.inf, dtype=np.float32),
             volumes=np.zeros(size),
-            trial=np.empty(max(size, RAYS), dtype=np.float32),
-            marks=np.empty(size, dtype=np.int32),
+            trial=np.zeros(max(size, RAYS), dtype=np.float32),
+            marks=np.zeros(size, dtype=np.int32),
         )
+
+
+def _directions(n_obj: int) -> Floats:
+    """One column a ray, spread evenly over the positive directions by a Kronecker sequence."""
+    golden = 2.0
+    for _ in range(50):
+        golden = (1 + golden) ** (1 / (n_obj + 1))
+    cube = (0.5 + np.arange(1, RAYS + 1) / golden ** np.arange(1, n_obj + 1)[:, None]) % 1
+    return np.vectorize(NormalDist().inv_cdf)(0.5 + cube / 2)
 
 
 @kernel
 def _measure(rays: Rays, row: int) -> None:
-    """Derive a row's box and volume from its ray lengths."""
+    """Derive a row's volume from its ray lengths."""
     lengths, trial = rays.lengths[row], rays.trial
     for ray in range(RAYS):
         trial[ray] = 1
-    for i in range(len(rays.points)):
-        slowness, extent = rays.slowness[i], np.float32(0)
+    for _ in range(len(rays.points)):
         for ray in range(RAYS):
             trial[ray] *= lengths[ray] * np.float32(16)  # the factor keeps high powers from underflowing
-            extent = max(extent, lengths[ray] / slowness[ray])
-        rays.extents[i, row] = rays.points[i, row] + extent
     total = 0.0
     for ray in range(RAYS):
         total += trial[ray]
@@ -73,7 +78,7 @@ def _measure(rays: Rays, row: int) -> None:
 def _cast(rays: Rays, row: int, ray: int) -> None:
     """Measure one ray against the reference point and every other member."""
     m, size = rays.points.shape
-    length, stopper, trial = np.float32(np.inf), -1, rays.trial
+    length, stopper, trial = np.float32(np.inf), np.int32(_REFERENCE), rays.trial
     for j in range(size):
         trial[j] = 0
     for i in range(m):
@@ -86,85 +91,102 @@ def _cast(rays: Rays, row: int, ray: int) -> None:
     # Non-negative floats sort as their bits do, and a minimum of whole numbers vectorises.
     bits, least = trial.view(np.int32), np.float32(length).view(np.int32)
     for j in range(size):
-        least = bits[j] if bits[j] < least else least
+        least = min(least, bits[j])
     for j in range(size):
-        stopper = max(stopper, j if bits[j] == least else -1)
-    rays.lengths[row, ray], rays.stoppers[row, ray] = trial[stopper] if stopper >= 0 else length, stopper
+        stopper = max(stopper, np.int32(j) if bits[j] == least else np.int32(_REFERENCE))
+    length = trial[stopper] if stopper >= 0 else length
+    rays.lengths[row, ray], rays.stoppers[row, ray] = length, stopper
+    for i in range(m):
+        rays.extents[i, row] = max(rays.extents[i, row], rays.points[i, row] + length / rays.slowness[i, ray])
 
 
 @kernel
-def _remove(rays: Rays, row: int) -> None:
-    """Take a row out, and cast again the rays that it stopped."""
+def _holds(rays: Rays, row: int, ray: int) -> bool:
+    """Whether what stopped a ray is still there."""
+    stopper, reach = rays.stoppers[row, ray], np.float32(0)
+    if stopper < 0:
+        return stopper == _REFERENCE
+    for i in range(len(rays.points)):
+        reach = max(reach, (rays.points[i, stopper] - rays.points[i, row]) * rays.slowness[i, ray])
+    return reach == rays.lengths[row, ray]
+
+
+@kernel
+def remove(rays: Rays, row: int) -> None:
+    """Take a row out of the front, if it is in it."""
     for i in range(len(rays.points)):
         rays.points[i, row], rays.extents[i, row] = np.inf, -np.inf
-    for other in range(len(rays.volumes)):
-        stoppers, hit = rays.stoppers[other], False
-        for ray in range(RAYS):
-            hit |= stoppers[ray] == row
-        if hit and rays.points[0, other] < np.inf:
-            for ray in range(RAYS):
-                if stoppers[ray] == row:
-                    _cast(rays, other, ray)
-            _measure(rays, other)
 
 
 @kernel
-def _add(rays: Rays, row: int, f: Floats) -> None:
-    """Put a row in: shorten the rays whose boxes it lies in, and cast its own."""
+def _shorten(rays: Rays, row: int, newcomer: int) -> None:
+    """End those rays of ``row`` at ``newcomer`` that run into what it dominates."""
+    trial, lengths, stoppers, shortened = rays.trial, rays.lengths[row], rays.stoppers[row], False
+    for ray in range(RAYS):
+        trial[ray] = 0
+    for i in range(len(rays.points)):
+        gap, slowness = rays.points[i, newcomer] - rays.points[i, row], rays.slowness[i]
+        for ray in range(RAYS):
+            reach = gap * slowness[ray]
+            trial[ray] = reach if reach > trial[ray] else trial[ray]
+    for ray in range(RAYS):
+        shortened |= trial[ray] < lengths[ray]
+    if shortened:
+        for ray in range(RAYS):
+            if trial[ray] < lengths[ray]:
+                lengths[ray], stoppers[ray] = trial[ray], newcomer
+        _measure(rays, row)
+
+
+@kernel
+def _add(rays: Rays, fronts: Fronts, row: int) -> None:
+    """Put a row in, with its rays uncast, and shorten the rays whose boxes it lies in."""
     m, size = rays.points.shape
-    marks, trial = rays.marks, rays.trial
+    marks = rays.marks
     for j in range(size):
         marks[j] = 1
     for i in range(m):
-        rays.held[row, i] = f[i]
-        rays.points[i, row] = (f[i] - rays.frame[0, i]) / rays.frame[1, i]
+        rays.points[i, row] = (fronts.points[i, row] - rays.frame[0, i]) / rays.frame[1, i]
         extents, point = rays.extents[i], rays.points[i, row]
         for j in range(size):
-            marks[j] &= point < extents[j]
+            marks[j] &= point <= extents[j]
     for other in range(size):
         if marks[other]:
-            for ray in range(RAYS):
-                trial[ray] = 0
-            for i in range(m):
-                gap, slowness = rays.points[i, row] - rays.points[i, other], rays.slowness[i]
-                for ray in range(RAYS):
-                    trial[ray] = gap * slowness[ray] if gap * slowness[ray] > trial[ray] else trial[ray]
-            lengths, shortened = rays.lengths[other], False
-            for ray in range(RAYS):
-                if trial[ray] < lengths[ray]:
-                    lengths[ray], rays.stoppers[other, ray], shortened = trial[ray], row, True
-            if shortened:
-                _measure(rays, other)
+            _shorten(rays, other, row)
     for ray in range(RAYS):
-        _cast(rays, row, ray)
-    _measure(rays, row)
+        rays.lengths[row, ray], rays.stoppers[row, ray] = 0, _UNCAST
+    rays.volumes[row] = 0
 
 
 @kernel
-def update(rays: Rays, F: Floats, rank: Ints, front: int, reference: Floats, span: Floats) -> None:
-    """Make ``rays.volumes`` hold for the rows of rank ``front``, working only for those that left, joined or changed.
-
-    The frame follows ``reference`` and ``span`` only when they have drifted by half the span.
-    """
+def _follow(rays: Rays, fronts: Fronts, front: int) -> None:
+    """Hold the members of ``front``. Start afresh when its reference point and range have drifted by half the range."""
     m, size = rays.points.shape
     drifted = False
     for i in range(m):
-        drifted |= abs(rays.frame[0, i] - reference[i]) + abs(rays.frame[1, i] - span[i]) > 0.5 * span[i]
-    leaving = 0
-    for row in range(size):
-        stale = rank[row] != front
+        reference, span = reference_and_span(fronts, front, i)
+        drifted |= abs(rays.frame[0, i] - reference) + abs(rays.frame[1, i] - span) > 0.5 * span
+    if drifted:
         for i in range(m):
-            stale |= rays.held[row, i] != F[row, i]
-        rays.marks[row] = stale & (rays.points[0, row] < np.inf)
-        leaving += rays.marks[row]
-    if drifted or leaving > 24:  # starting afresh is cheaper
-        for i in range(m):
-            rays.frame[0, i], rays.frame[1, i] = reference[i], span[i]
-            for row in range(size):
-                rays.points[i, row], rays.extents[i, row], rays.marks[row] = np.inf, -np.inf, 0
+            rays.frame[0, i], rays.frame[1, i] = reference_and_span(fronts, front, i)
     for row in range(size):
-        if rays.marks[row]:
-            _remove(rays, row)
+        if (drifted | (fronts.rank[row] != front)) & (rays.points[0, row] < np.inf):
+            remove(rays, row)
     for row in range(size):
-        if rank[row] == front and rays.points[0, row] == np.inf:
-            _add(rays, row, F[row])
+        if (fronts.rank[row] == front) & (rays.points[0, row] == np.inf):
+            _add(rays, fronts, row)
+
+
+@kernel
+def least_estimated(rays: Rays, fronts: Fronts, front: int) -> Any:
+    """The member of ``front`` whose rays are shortest."""
+    _follow(rays, fronts, front)
+    while True:
+        row = lowest(fronts, front, rays.volumes)
+        bound = rays.volumes[row]
+        for ray in range(RAYS):
+            if not _holds(rays, row, ray):
+                _cast(rays, row, ray)
+        _measure(rays, row)
+        if not rays.volumes[row] > bound:
+            return row
