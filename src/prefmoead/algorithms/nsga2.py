@@ -5,7 +5,7 @@ K. Deb, A. Pratap, S. Agarwal and T. Meyarivan, A fast and elitist multiobjectiv
 
 import numpy as np
 
-from ..parts.compiled import Floats, Ints
+from ..parts.compiled import Floats, Ints, helper
 from ..parts.crowding import crowded_standing
 from ..parts.dominance import constrained_ranks, pareto_ranks, ranks_from
 from ..parts.population import Population
@@ -34,14 +34,19 @@ class NSGA2Run(Run):
 
     def _generation(self, children: int) -> None:
         X = np.empty((children, self.problem.n_var))
-        breed_by_tournament(self._rng, self._variation, self._population.X, self._standing, X)
+        self._breed(X)
         self._select(self._population.join(self._assess(X)))
 
+    def _breed(self, children: Floats) -> None:
+        breed_by_tournament(self._rng, self._variation, self._population.X, self._standing, children)
+
     def _select(self, pool: Population) -> None:
-        self._orders = sorted_rows(pool.F)
-        rank = constrained_ranks(pool, self._rank)
-        survivors, self._standing = self._survive(pool, rank)
+        survivors, self._standing = self._survive(pool, self._sort(pool))
         self._population = pool.take(survivors)
+
+    def _sort(self, pool: Population) -> Ints:
+        self._orders = sorted_rows(pool.F)
+        return constrained_ranks(pool, self._rank)
 
     def _rank(self, F: Floats) -> Ints:
         """``F`` is the pool's feasible part. If that is all of it, it is sorted already."""
@@ -56,7 +61,20 @@ class NSGA2Run(Run):
         return survivors, standing[survivors]
 
 
+@helper
 def split_fronts(rank: Ints, size: int) -> tuple[Ints, Ints]:
     """The rows of the fronts that fit whole into ``size`` places with room left, and the rows of the next front."""
-    last = np.bincount(rank).cumsum().searchsorted(min(size, len(rank)))
-    return (rank < last).nonzero()[0], (rank == last).nonzero()[0]
+    members = np.zeros(len(rank), dtype=np.int64)
+    for front in rank:
+        members[front] += 1
+    last, ahead = 0, 0
+    while ahead + members[last] < min(size, len(rank)):
+        ahead += members[last]
+        last += 1
+    safe, split = np.empty(len(rank), dtype=np.int64), np.empty(len(rank), dtype=np.int64)
+    in_safe = in_split = 0
+    for row in range(len(rank)):
+        safe[in_safe] = split[in_split] = row  # it stays where the count moves on
+        in_safe += rank[row] < last
+        in_split += rank[row] == last
+    return safe[:in_safe], split[:in_split]

@@ -6,10 +6,9 @@ sorting approach, part I, 2014.
 
 import numpy as np
 
-from ..parts.compiled import Floats, Ints
+from ..parts.compiled import Floats, Ints, helper
 from ..parts.crowding import associate, fill_niches
 from ..parts.population import Population
-from ..parts.scalarizing import scalarizers, tabulate
 from ..parts.settings import settings
 from ..parts.weights import divisions_for, even_weights
 from ..problems.problem import Problem
@@ -33,33 +32,95 @@ class NSGA3Run(NSGA2Run):
 
     def __init__(self, problem: Problem, algorithm: NSGA3, seed: int) -> None:
         m = problem.n_obj
-        self._directions, self._axes = even_weights(algorithm.pop_size, m), scalarizers("mtch", np.eye(m))
-        self._ideal, self._extremes = np.full(m, np.inf), np.empty((0, m))
+        self._directions = even_weights(algorithm.pop_size, m)
+        self._ideal, self._extremes = np.full(m, np.inf), np.full((m, m), np.inf)
+        self._equals = np.zeros(algorithm.pop_size)  # parents are chosen at random
         super().__init__(problem, algorithm, seed)
 
     def _survive(self, pool: Population, rank: Ints) -> tuple[Ints, Floats]:
-        safe, last = split_fronts(rank, self.algorithm.pop_size)
+        size = self.algorithm.pop_size
+        safe, last = split_fronts(rank, size)
         if pool.violation[last[0]] > 0:
             return self._best(rank.astype(float))
-        F = self._normalise(pool.F[np.concatenate([safe, last])], pool.F[rank == 0])
+        rows = np.concatenate([safe, last])
+        F = _normalise(pool.F, rank, rows, self._ideal, self._extremes)  # Algorithm 2
         niche, distance = associate(F, self._directions)  # Algorithm 3
         taken = np.bincount(niche[: len(safe)], minlength=len(self._directions))
-        count = self.algorithm.pop_size - len(safe)
-        picks = fill_niches(self._rng, taken, niche[len(safe) :], distance[len(safe) :], count)
-        return np.concatenate([safe, last[picks]]), np.zeros(self.algorithm.pop_size)  # parents are chosen at random
+        picks = fill_niches(
+            self._rng, taken, niche[len(safe) :], distance[len(safe) :], size - len(safe)
+        )  # Algorithm 4
+        return np.concatenate([safe, last[picks]]), self._equals
 
-    def _normalise(self, F: Floats, first_front: Floats) -> Floats:
-        """Algorithm 2. Where the extreme points span no usable plane, the first front's worst values stand in."""
-        self._ideal = np.minimum(self._ideal, first_front.min(axis=0))
-        candidates = np.concatenate([self._extremes, first_front])
-        D = candidates - self._ideal
-        worst = np.maximum(D[len(self._extremes) :].max(axis=0), 1e-10)
-        D /= worst
-        D[D < 1e-3] = 0  # so that a point far from the front cannot win by being a hair nearer an axis
-        self._extremes = candidates[tabulate(self._axes, D).argmin(axis=0)]
-        try:
-            inverse_intercepts = np.linalg.solve(self._extremes - self._ideal, np.ones(len(worst)))
-        except np.linalg.LinAlgError:
-            inverse_intercepts = -worst
-        usable = (inverse_intercepts * worst > 0.1).all()
-        return (F - self._ideal) * (inverse_intercepts if usable else 1 / worst)
+
+@helper
+def _normalise(F: Floats, rank: Ints, rows: Ints, ideal: Floats, extremes: Floats) -> Floats:
+    """The ``rows`` of ``F`` on the scale of Algorithm 2. ``ideal`` and ``extremes`` are brought up to date.
+
+    Where the extreme points span no usable plane, the first front's worst values stand in for the intercepts.
+    """
+    m = F.shape[1]
+    worst = np.empty(m)
+    for k in range(m):
+        low, high = ideal[k], -np.inf
+        for i in rows:
+            low = min(low, F[i, k] if rank[i] == 0 else np.inf)
+            high = max(high, F[i, k] if rank[i] == 0 else -np.inf)
+        ideal[k], worst[k] = low, max(high - low, 1e-10)
+    _update_extremes(F, rank, ideal, worst, extremes)
+    inverse_intercepts, usable = _plane_through(extremes, ideal), True
+    for k in range(m):
+        usable &= 0.1 < inverse_intercepts[k] * worst[k] < np.inf
+    scaled = np.empty((len(rows), m))
+    for k in range(m):
+        factor = inverse_intercepts[k] if usable else 1 / worst[k]
+        for place, i in enumerate(rows):
+            scaled[place, k] = (F[i, k] - ideal[k]) * factor
+    return scaled
+
+
+@helper
+def _update_extremes(F: Floats, rank: Ints, ideal: Floats, worst: Floats, extremes: Floats) -> None:
+    """For each axis, keep the best of the earlier extremes and the first front by Eq. 4."""
+    m = F.shape[1]
+    earlier, least, d = extremes.copy(), np.full(m, np.inf), np.empty(m)
+    for i in range(-m, len(F)):
+        if i >= 0 and rank[i] > 0:
+            continue
+        f = earlier[i + m] if i < 0 else F[i]
+        for k in range(m):
+            d[k] = (f[k] - ideal[k]) / worst[k]
+            if d[k] < 1e-3:  # so that a point far from the front cannot win by being a hair nearer an axis
+                d[k] = 0
+        for axis in range(m):
+            achievement = 0.0
+            for k in range(m):
+                achievement = max(achievement, d[k] if k == axis else d[k] * 1e6)
+            if achievement < least[axis]:
+                least[axis] = achievement
+                for k in range(m):
+                    extremes[axis, k] = f[k]
+
+
+@helper
+def _plane_through(extremes: Floats, ideal: Floats) -> Floats:
+    """The a with (extremes − ideal) · a = 1, by Gauss-Jordan elimination. It is not finite if there is none."""
+    m = len(ideal)
+    system, a = np.ones((m, m + 1)), np.empty(m)
+    for i in range(m):
+        for k in range(m):
+            system[i, k] = extremes[i, k] - ideal[k]
+    for k in range(m):
+        pivot = k
+        for i in range(k, m):
+            pivot = i if abs(system[i, k]) > abs(system[pivot, k]) else pivot
+        if system[pivot, k] == 0:
+            return np.full(m, np.inf)
+        for column in range(m + 1):
+            system[k, column], system[pivot, column] = system[pivot, column], system[k, column]
+        for i in range(m):
+            factor = system[i, k] / system[k, k] if i != k else 0.0
+            for column in range(k, m + 1):
+                system[i, column] -= factor * system[k, column]
+    for k in range(m):
+        a[k] = system[k, m] / system[k, k]
+    return a

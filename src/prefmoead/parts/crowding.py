@@ -94,33 +94,38 @@ def _thin(F: Floats, size: int, orders: Ints) -> Ints:
     return np.flatnonzero(distance < np.inf)
 
 
-@helper
 def associate(F: Floats, directions: Floats) -> tuple[Ints, Floats]:
     """Each point's nearest line through the origin, and its squared distance from it. ``F`` is non-negative."""
-    n, m = F.shape
-    units = directions.T.copy()
+    return _associate(F, directions, (0,) * F.shape[1])
+
+
+@helper
+def _associate(F: Floats, directions: Floats, objectives: tuple[int, ...]) -> tuple[Ints, Floats]:
+    """The compiler knows a tuple's length, so it unrolls the loops over objectives and vectorises that over points."""
+    n, m = len(F), len(objectives)
+    units, points = np.empty((len(directions), m)), np.empty((m, n))
     for j in range(len(directions)):
-        length = 0.0
+        square = 0.0
         for k in range(m):
-            length += units[k, j] ** 2
+            square += directions[j, k] ** 2
         for k in range(m):
-            units[k, j] /= np.sqrt(length)
-    points, along, longest = F.T.copy(), np.empty(n), np.full(n, -np.inf)
-    niche = np.zeros(n, dtype=np.int64)
-    for j in range(len(directions)):
-        along.fill(0.0)
-        for k in range(m):
-            row, unit = points[k], units[k, j]
-            for i in range(n):
-                along[i] += row[i] * unit
-        for i in range(n):
-            niche[i] = j if along[i] > longest[i] else niche[i]
-            longest[i] = along[i] if along[i] > longest[i] else longest[i]
+            units[j, k] = directions[j, k] / np.sqrt(square)
     for i in range(n):
-        along[i] = 0
         for k in range(m):
-            along[i] += (F[i, k] - longest[i] * units[k, niche[i]]) ** 2
-    return niche, along
+            points[k, i] = F[i, k]
+    niche, longest = np.zeros(n, dtype=np.int64), np.zeros(n)  # the nearest line has the longest projection
+    for j in range(len(units)):
+        for i in range(n):
+            along = 0.0
+            for k in range(m):
+                along += points[k, i] * units[j, k]
+            niche[i] = j if along > longest[i] else niche[i]
+            longest[i] = along if along > longest[i] else longest[i]
+    distance = np.zeros(n)
+    for i in range(n):
+        for k in range(m):
+            distance[i] += (F[i, k] - longest[i] * units[niche[i], k]) ** 2
+    return niche, distance
 
 
 @helper
