@@ -10,11 +10,14 @@ import numpy as np
 from pydantic import Field
 
 from ..parts.archive import keep_preferred
-from ..parts.compiled import Floats, Ints
+from ..parts.compiled import Floats, Ints, helper, kernel
 from ..parts.crowding import associate, fill_niches, thin_by_crowding
 from ..parts.population import Population
 from ..parts.regions import Beams, LightBeam, Regions
+from ..parts.rng import Rng
+from ..parts.scalarizing import RHO
 from ..parts.settings import Positive, settings
+from ..parts.variation import Variation, breed_by_tournament
 from ..parts.weights import even_weights
 from ..problems.problem import Problem
 from .algorithm import Algorithm
@@ -29,6 +32,9 @@ class LightBeamNSGA(Algorithm):
         beams: One light beam for each preferred region.
         diversity: Thin by ``"crowding"`` distance (LBS-NSGA-II) or by reference ``"directions"`` (LBS-NSGA-III).
         elite_factor: How many solutions survive, as a multiple of the ``pop_size`` children of a generation.
+        elite: ``"fronts"`` fills those places front by front and mates the survivors, as NSGA-II does.
+            ``"non-dominated"`` is Algorithm 6: only the first front survives, so there may be fewer solutions, and
+            the last survivors mate together with all their children.
     """
 
     beams: Annotated[tuple[LightBeam, ...], Field(min_length=1)]
@@ -36,6 +42,7 @@ class LightBeamNSGA(Algorithm):
     de_scale: Positive | Literal["random"] = "random"
     diversity: Literal["crowding", "directions"] = "crowding"
     elite_factor: Annotated[float, Field(ge=1, le=10)] = 1.0
+    elite: Literal["fronts", "non-dominated"] = "fronts"
 
     def check(self, problem: Problem) -> None:
         Beams(self.beams, problem.n_obj)
@@ -55,19 +62,35 @@ class LightBeamRun(NSGA2Run):
         self._directions = even_weights(max(self._size // len(algorithm.beams), problem.n_obj), problem.n_obj)
         super().__init__(problem, algorithm, seed)
 
-    def _survive(self, pool: Population, rank: Ints) -> tuple[Ints, Floats]:
-        survivors, last = split_fronts(rank, self._size)
-        F = pool.F[last]
-        regions = self._beams.regions(F)
+    def _breed(self, children: Floats) -> None:
+        """Step 5: 2N tournaments for N children, so each child has parents of its own."""
+        _breed_singly(self._rng, self._variation, self._mates, self._standing, children)
+
+    def _select(self, pool: Population) -> None:
+        rank = self._sort(pool)  # Step 3
+        beams = self._beams
+        distance = _distances_by_front(pool.F, rank, beams.aspirations, beams.directions, beams.vetoes)  # Step 4
+        standing = rank + 1 - 1 / (1 + distance)  # the better front wins, and in one front the nearer solution
+        if self.algorithm.elite == "non-dominated":  # Step 6
+            self._population = pool.take(self._preferred(pool.F, distance, np.flatnonzero(rank == 0), self._size))
+            self._mates, self._standing = pool.X, standing
+        else:
+            safe, last = split_fronts(rank, self._size)
+            survivors = np.concatenate([safe, self._preferred(pool.F, distance, last, self._size - len(safe))])
+            self._population = pool.take(survivors)
+            self._mates, self._standing = self._population.X, standing[survivors]
+
+    def _preferred(self, F: Floats, distance: Floats, front: Ints, size: int) -> Ints:
+        """At most ``size`` rows of a front. Algorithm 3, but insiders are thinned for diversity, as §5.3 says."""
+        if len(front) <= size:
+            return front
+        F = F.take(front, axis=0)
 
         def by_directions(inside: Floats, size: int) -> Ints:
-            return self._thin_by_directions(regions, inside, size)
+            return self._thin_by_directions(self._beams.regions(F), inside, size)
 
         thin = thin_by_crowding if self.algorithm.diversity == "crowding" else by_directions
-        kept = keep_preferred(F, regions.distance(F), self._size - len(survivors), thin)
-        survivors = np.concatenate([survivors, last[kept]])
-        distance = self._beams.regions(pool.F[rank == 0]).distance(pool.F[survivors])
-        return survivors, rank[survivors] + 1 - 1 / np.maximum(distance, 1)  # insiders of one front tie
+        return front[keep_preferred(F, distance[front], size, thin)]
 
     def _thin_by_directions(self, regions: Regions, F: Floats, size: int) -> Ints:
         """Each region has its own directions, from the best corner of the box round its solutions."""
@@ -80,3 +103,32 @@ class LightBeamRun(NSGA2Run):
             niche[rows] += nearest
         taken = np.zeros(len(regions.middles) * len(self._directions), dtype=np.int64)
         return fill_niches(self._rng, taken, niche, distance, size)
+
+
+@kernel
+def _breed_singly(rng: Rng, variation: Variation, X: Floats, standing: Floats, children: Floats) -> None:
+    for k in range(len(children)):
+        breed_by_tournament(rng, variation, X, standing, children[k : k + 1])
+
+
+@helper
+def _distances_by_front(F: Floats, rank: Ints, aspirations: Floats, directions: Floats, vetoes: Floats) -> Floats:
+    """Algorithm 1 for each front on its own: every solution's distance from the nearest middle point of its front."""
+    n, m = F.shape
+    distance, least, middle = np.full(n, np.inf), np.empty(n), np.zeros(n, dtype=np.int64)
+    for k in range(len(aspirations)):
+        least.fill(np.inf)
+        for i in range(n):
+            largest, total = -np.inf, 0.0
+            for j in range(m):
+                largest = max(largest, (F[i, j] - aspirations[k, j]) / directions[k, j])
+                total += F[i, j] - aspirations[k, j]
+            achievement = largest + RHO * total  # Eq. 8
+            if achievement < least[rank[i]]:
+                least[rank[i]], middle[rank[i]] = achievement, i
+        for i in range(n):
+            square = 0.0
+            for j in range(m):
+                square += ((F[i, j] - F[middle[rank[i]], j]) / vetoes[k, j]) ** 2
+            distance[i] = min(distance[i], np.sqrt(square))  # Eq. 9
+    return distance
