@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..common.errors import unknown
+from . import papers
 from .algorithm import Algorithm
 from .interactive import InteractiveMOEAD
 from .lbs_nsga import LightBeamNSGA
@@ -10,21 +11,20 @@ from .moead import MOEAD
 from .nsga2 import NSGA2
 from .nsga3 import NSGA3
 from .pmoead import PMOEAD
-from .pwa import MOEADPWA, PAPER
+from .pwa import MOEADPWA
 from .reference_nsga import GDominanceNSGA2, RDominanceNSGA2, ReferencePointNSGA2
 from .sms_emoa import SMSEMOA
 
 PRESETS: dict[str, tuple[type[Algorithm], dict[str, Any]]] = {
     "moead": (MOEAD, {}),
     "pmoead": (PMOEAD, {}),
+    "pmoead-paper": (PMOEAD, papers.PMOEAD),
     "moead-pwa": (MOEADPWA, {}),
-    "moead-pwa-paper": (MOEADPWA, PAPER),
-    **{f"moead-{variant}": (InteractiveMOEAD, {"variant": variant}) for variant in ("a", "b", "c", "pre")},
-    **{
-        f"moead-{name}{suffix}": (MOEAD, {"decomposition": kind, "replacement": replacement, "selection": "utility"})
-        for name, kind in (("tch", "tch"), ("mtch", "mtch"), ("2tch", "ptch"))
-        for suffix, replacement in (("", "neighbourhood"), ("mfi", "max-improvement"))
-    },
+    "moead-pwa-paper": (MOEADPWA, papers.PWA),
+    **{f"moead-{variant}": (InteractiveMOEAD, {"variant": variant}) for variant in papers.INTERACTIVE},
+    **{f"moead-{variant}-paper": (InteractiveMOEAD, given) for variant, given in papers.INTERACTIVE.items()},
+    **{f"moead-{name}": (MOEAD, given) for name, given in papers.TCHEBYCHEFF_VARIANTS.items()},
+    **{f"moead-{name}-paper": (MOEAD, given) for name, given in papers.TCHEBYCHEFF.items()},
     "nsga2": (NSGA2, {}),
     "nsga3": (NSGA3, {}),
     "lbs-nsga2": (LightBeamNSGA, {"diversity": "crowding"}),

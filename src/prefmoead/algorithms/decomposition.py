@@ -1,24 +1,27 @@
 """What the MOEA/D variants share: settings for the neighbourhood, and the steps that their pseudocode names."""
 
+from collections.abc import Sequence
 from dataclasses import KW_ONLY
-from typing import Annotated
+from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import Field
 
-from ..parts.archive import keep_preferred, recruit
 from ..parts.compiled import Floats, Ints
 from ..parts.distances import nearest
 from ..parts.population import Population
-from ..parts.scalarizing import Scalarizers
+from ..parts.scalarizing import ZERO_WEIGHT, Decomposition, Scalarizers, scalarizers
 from ..parts.settings import Count, Positive, Probability, check_length, settings
-from ..parts.subproblems import NEIGHBOURHOOD, Rules, Scratch, Subproblems, evolve
-from ..parts.weights import divisions_for, on_simplex
+from ..parts.subproblems import NEIGHBOURHOOD, Rules, Scratch, Subproblems, breed_all, evolve, place_all
+from ..parts.utility import Utility
+from ..parts.weights import SMALLEST_WEIGHT, divisions_for
 from ..problems.problem import Problem
 from .algorithm import Algorithm
 from .base import Run
 
 Neighbours = Annotated[int, Field(ge=2)]
+SmallWeight = Annotated[float, Field(gt=0, le=0.1)]
+Scales = tuple[Positive, ...] | Literal["raw", "nadir"]
 
 
 @settings
@@ -29,14 +32,27 @@ class Decomposing(Algorithm):
         neighbours: T, the size of a neighbourhood. Each variant has its own default.
         neighbour_rate: δ, the chance that mating and replacement stay in the neighbourhood.
         max_replacements: The most solutions that one child may replace. None sets no limit.
-        objective_scales: Each objective is divided by its entry. Give them when the objectives' ranges differ widely.
+        strict_replacement: Whether a child must beat a solution to replace it, and not only equal it.
+        selection: Breed for ``"all"`` subproblems in random order, for all ``"in-turn"``, or by their ``"utility"``,
+            as MOEA/D-DRA does.
+        ideal_update: A child lowers the ideal point ``"before"`` or ``"after"`` it is placed. ``"population"`` is
+            ``"after"``, but each generation starts from the population's best values, not from the best so far.
+        objective_scales: Each objective is divided by its entry. ``"raw"`` divides by nothing, and ``"nadir"`` by the
+            distance from the ideal point to the population's worst. Each variant has its own default.
+        weight_floor: The least value of a weight that divides an objective.
+        zero_weight: Stands in for a weight of 0 that multiplies one, under ``"tch"``.
     """
 
     _: KW_ONLY
     neighbours: Neighbours | None = None
     neighbour_rate: Probability = 0.9
     max_replacements: Count | None = 2
-    objective_scales: tuple[Positive, ...] | None = None
+    strict_replacement: bool = False
+    selection: Literal["all", "in-turn", "utility"] = "all"
+    ideal_update: Literal["before", "after", "population"] = "before"
+    objective_scales: Scales | None = None
+    weight_floor: SmallWeight = SMALLEST_WEIGHT
+    zero_weight: SmallWeight = ZERO_WEIGHT
 
     def __post_init__(self) -> None:
         if self.neighbours and self.neighbours > self.pop_size:
@@ -44,46 +60,86 @@ class Decomposing(Algorithm):
 
     def check(self, problem: Problem) -> None:
         divisions_for(self.pop_size, problem.n_obj)
-        if self.objective_scales is not None:
+        if isinstance(self.objective_scales, tuple):
             check_length("objective_scales", self.objective_scales, problem.n_obj)
+
+    def _functions(self, decomposition: Decomposition, weights: Floats, **options: Any) -> Scalarizers:
+        """One function a row of ``weights``."""
+        return scalarizers(decomposition, weights, floor=self.weight_floor, zero=self.zero_weight, **options)
 
 
 class DecompositionRun(Run):
     """A population whose solutions serve subproblems."""
 
+    algorithm: Decomposing
+
     def __init__(self, problem: Problem, algorithm: Decomposing, seed: int, default_neighbours: int) -> None:
         super().__init__(problem, algorithm, seed)
-        size = algorithm.pop_size
+        size, scales = algorithm.pop_size, algorithm.objective_scales
         self._neighbours = algorithm.neighbours or max(2, default_neighbours)
-        self._rules = Rules(algorithm.neighbour_rate, NEIGHBOURHOOD, algorithm.max_replacements or size)
-        self._scales = np.array(algorithm.objective_scales or np.ones(problem.n_obj))
+        self._rules = Rules(
+            neighbour_rate=algorithm.neighbour_rate,
+            replacement=NEIGHBOURHOOD,
+            max_replacements=algorithm.max_replacements or size,
+            strict=algorithm.strict_replacement,
+            shuffled=algorithm.selection == "all",
+            late_ideal=algorithm.ideal_update != "before",
+        )
+        # Subproblems share these two arrays with the run, so both are changed in place.
+        self._scales = np.array(scales) if isinstance(scales, tuple) else np.ones(problem.n_obj)
         self._ideal = self._population.feasible().F.min(axis=0, initial=np.inf)
+        self._utility = Utility(self._population) if algorithm.selection == "utility" else None
         self._brood = Population.blank(size, problem.n_var, problem.n_obj)
         self._scratch = Scratch.for_size(size, problem.n_obj)
 
     def _decompose(self, solutions: Population, g: Scalarizers, weights: Floats) -> Subproblems:
         """Subproblems measured from the ideal point, whose neighbours have the nearest weights."""
         neighbours = nearest(weights, min(self._neighbours, len(weights)))
+        self._axes = np.flatnonzero(weights.max(axis=1) == 1)  # the subproblems of single objectives
         return Subproblems(solutions, g, neighbours, self._ideal, self._ideal, self._scales, np.empty(len(weights)))
 
-    def _evolve(self, sub: Subproblems, children: int, order: Ints | None = None) -> Population:
-        """Breed for the subproblems in ``order`` (by default all), and return the last generation's children."""
-        size = len(sub.fitness)
-        order = np.arange(size) if order is None else order
-        scratch = self._scratch if size == self.algorithm.pop_size else Scratch.for_size(size, self.problem.n_obj)
+    def _evolve(self, sub: Subproblems, children: int) -> Population:
+        """Breed for the subproblems that ``selection`` picks, and return the last generation's children."""
+        self._refresh()
+        order = self._utility.choose(self._rng, self._axes) if self._utility else self._scratch.everyone
+        if self._by_generation:
+            for done in range(0, children, len(order)):
+                brood = self._evolve_together([sub], [order], min(len(order), children - done))
+        else:
+            brood = self._evolve_steadily(sub, order, children)
+        if self._utility and (self.generations + 2) % 6 == 0:  # rounds count from 5; the update is at multiples of 30
+            self._utility.update(sub)
+        return brood
+
+    def _refresh(self) -> None:
+        """Renew what follows the population: the ideal point and the scales, if they are set to."""
+        if self.algorithm.ideal_update == "population":
+            self._ideal[:] = self._population.feasible().F.min(axis=0, initial=np.inf)
+        if self.algorithm.objective_scales == "nadir":
+            self._rescale(self._population.feasible().F.max(axis=0, initial=-np.inf) - self._ideal)
+
+    def _rescale(self, ranges: Floats) -> None:
+        """An objective without a range keeps its scale."""
+        np.copyto(self._scales, ranges, where=ranges > 0)
+
+    def _evolve_steadily(self, sub: Subproblems, order: Ints, children: int) -> Population:
+        """Each child is evaluated and placed before the next is bred."""
+        scratch = self._scratch_for(sub)
         self.problem.drive(evolve, self._rng, sub, order, children, self._variation, self._rules, self._brood, scratch)
         return self._brood if children >= self._brood.size else self._brood.take(slice(children))
 
-    def _adjust(
-        self, directions: Floats, distance: Floats, archive: Population, archive_distance: Floats, count: int
-    ) -> tuple[Population, Floats]:
-        """Move ``count`` subproblems into the preferred regions, and return the new solutions and their directions.
+    def _evolve_together(self, subs: Sequence[Subproblems], orders: Sequence[Ints], children: int) -> Population:
+        """At most a generation of children is bred, evaluated in one call, and placed in the order of their birth."""
+        ends = np.cumsum([len(order) for order in orders])
+        shares = [slice(end - len(order), end) for order, end in zip(orders, ends)]
+        X, homes = np.empty((children, self.problem.n_var)), np.empty(children, dtype=np.int64)
+        for sub, order, rows in zip(subs, orders, shares):
+            breed_all(self._rng, sub, order, self._variation, self._rules, X[rows], homes[rows], self._scratch_for(sub))
+        brood = self._assess(X)
+        for sub, rows in zip(subs, shares):
+            place_all(self._rng, sub, self._rules, brood.take(rows), homes[rows], self._scratch_for(sub))
+        return brood
 
-        This is pMOEA/D's Algorithms 4 and 5, and MOEA/D-PWA's Algorithms 2 and 3.
-        """
-        population = self._population
-        distance = np.where(population.violation > 0, np.inf, distance)
-        kept = keep_preferred(population.F / self._scales, distance, population.size - count)
-        added = recruit(archive.F / self._scales, archive_distance, population.F[kept] / self._scales, count)
-        aims = on_simplex((archive.F[added] - self._ideal) / self._scales)  # Theorem 2
-        return population.take(kept).join(archive.take(added)), np.vstack([directions[kept], aims])
+    def _scratch_for(self, sub: Subproblems) -> Scratch:
+        size = len(sub.fitness)
+        return self._scratch if size == self.algorithm.pop_size else Scratch.for_size(size, self.problem.n_obj)

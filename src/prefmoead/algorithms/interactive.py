@@ -12,7 +12,8 @@ import numpy as np
 from pydantic import Field
 
 from ..parts.compiled import Floats, Ints
-from ..parts.scalarizing import Penalty, Scalarizers, scalarizers
+from ..parts.population import Population
+from ..parts.scalarizing import Decomposition, Penalty, Scalarizers
 from ..parts.settings import Count, NonNegative, Point, Probability, check_length, settings
 from ..parts.subproblems import Subproblems
 from ..parts.weights import even_weights, on_simplex, weights_around
@@ -32,6 +33,7 @@ class InteractiveMOEAD(Decomposing):
             as ``"c"``, but along the reference point's direction from the origin.
         reference_points: On either side of the front. With none, the whole front is searched.
         extent: ε in (0, 1], the size of each region: one number, or one an objective.
+        decomposition: ``"pbi"``, or the ASF, whose weights divide (``"asf"``) or multiply, as Eq. 2 prints (``"tch"``).
         theta: The weight of PBI's penalty.
         penalty: PBI's second distance ``"as-printed"`` in the paper, with an unnormalised weight, or the usual
             ``"perpendicular"`` one. That holds solutions nearer their lines, but converges far more slowly, and
@@ -42,11 +44,13 @@ class InteractiveMOEAD(Decomposing):
     _: KW_ONLY
     reference_points: tuple[Point, ...] = ()
     extent: Extent | tuple[Extent, ...] = 0.1
+    decomposition: Literal["asf", "tch", "pbi"] | None = None
     theta: NonNegative = 5.0
     penalty: Penalty = "as-printed"
     variation: Literal["sbx", "de"] = "de"
     neighbour_rate: Probability = 1.0
     max_replacements: Count | None = None
+    selection: Literal["all", "in-turn"] = "all"
 
     def check(self, problem: Problem) -> None:
         super().check(problem)
@@ -73,6 +77,7 @@ class InteractiveRun(DecompositionRun):
 
     def __init__(self, problem: Problem, algorithm: InteractiveMOEAD, seed: int) -> None:
         super().__init__(problem, algorithm, seed, 10)
+        self._decomposition: Decomposition = algorithm.decomposition or ("asf" if algorithm.variant == "a" else "pbi")
         self._divide()
 
     def prefer(self, *, reference_points: Any = None, extent: Any = None) -> Self:
@@ -87,11 +92,27 @@ class InteractiveRun(DecompositionRun):
         return self
 
     def _generation(self, children: int) -> None:
-        for k in range(len(self._groups)):  # lines 13 to 27
-            if len(self._points):
+        """Lines 13 to 27."""
+        self._refresh()
+        orders = [np.arange(group.solutions.size) for group in self._groups]
+        if self._by_generation:
+            for k in range(len(self._points)):
                 self._update_weights(k)
-            children -= self._evolve(self._groups[k], min(children, self._groups[k].solutions.size)).size
-            np.minimum(self._ideal, self._groups[k].ideal, out=self._ideal)
+            self._evolve_together(self._groups, orders, children)
+        else:
+            for k, order in enumerate(orders):
+                if len(self._points):
+                    self._update_weights(k)
+                children -= self._evolve_steadily(self._groups[k], order, min(children, len(order))).size
+        for group in self._groups:
+            np.minimum(self._ideal, group.ideal, out=self._ideal)
+        self._population = Population.join(*(group.solutions for group in self._groups))
+
+    def _refresh(self) -> None:
+        super()._refresh()
+        if self.algorithm.ideal_update == "population" and self.algorithm.variant == "b":
+            for group in self._groups:
+                group.ideal[:] = group.solutions.feasible().F.min(axis=0, initial=np.inf)
 
     def _divide(self) -> None:
         """Lines 3 to 9: give each reference point an equal share of the population, the nearest solutions first."""
@@ -101,24 +122,19 @@ class InteractiveRun(DecompositionRun):
         if not len(self._points):
             weights = even_weights(a.pop_size, m)
             # With a weight near 0 the ASF would keep solutions far from the front, for being a hair nearer an axis.
-            g = self._functions(np.maximum(weights, 0.01) if a.variant == "a" else weights)
+            g = self._functions(np.maximum(weights, 0.01) if self._decomposition == "asf" else weights)
             self._groups = [self._decompose(self._population, g, weights)]
             return
         shares = _nearest_shares(self._population.F / self._scales, self._points / self._scales)
-        self._population = self._population.take(np.concatenate(shares))
-        ends = np.cumsum([len(share) for share in shares])
-        self._groups = [self._group(p, slice(end - len(s), end)) for p, s, end in zip(self._points, shares, ends)]
+        self._groups = [self._group(point, self._population.take(rows)) for point, rows in zip(self._points, shares)]
 
-    def _group(self, point: Floats, rows: slice) -> Subproblems:
-        members = self._population.take(rows)  # a view, so the groups evolve the population in place
+    def _group(self, point: Floats, members: Population) -> Subproblems:
         weights = weights_around(on_simplex(np.ones_like(point)), 1.0, members.size)
         group = self._decompose(members, self._functions(weights), weights)
         if self.algorithm.variant == "a":
             return group._replace(anchor=point)
         if self.algorithm.variant == "b":
-            # Where no member is as good as the reference point, the members' best cannot lead to it.
-            best = members.feasible().F.min(axis=0, initial=np.inf)
-            ideal = np.where(best < point, best, self._ideal)
+            ideal = members.feasible().F.min(axis=0, initial=np.inf)  # §4.2.2
             return group._replace(ideal=ideal, anchor=ideal)
         return group
 
@@ -134,9 +150,7 @@ class InteractiveRun(DecompositionRun):
 
     def _functions(self, weights: Floats) -> Scalarizers:
         a = self.algorithm
-        if a.variant == "a":
-            return scalarizers("asf", weights)
-        return scalarizers("pbi", weights, theta=a.theta, penalty=a.penalty)
+        return a._functions(self._decomposition, weights, theta=a.theta, penalty=a.penalty)
 
 
 def _nearest_shares(F: Floats, points: Floats) -> list[Ints]:

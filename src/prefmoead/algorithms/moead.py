@@ -11,10 +11,10 @@ from typing import Annotated, Literal, get_args
 import numpy as np
 from pydantic import Field
 
-from ..parts.compiled import Floats, Ints
-from ..parts.scalarizing import Decomposition, scalarizers
+from ..parts.compiled import Floats
+from ..parts.scalarizing import Decomposition
 from ..parts.settings import NonNegative, check_length, settings
-from ..parts.subproblems import Replacement, score, select_by_utility
+from ..parts.subproblems import Replacement
 from ..parts.weights import even_weights, on_simplex, smile
 from ..problems.problem import Problem
 from .decomposition import Decomposing, DecompositionRun
@@ -24,6 +24,8 @@ from .decomposition import Decomposing, DecompositionRun
 class MOEAD(Decomposing):
     """MOEA/D. The defaults are MOEA/D-DE's: Tchebycheff, DE, 20 neighbours and 2 replacements.
 
+    Objectives are raw by default. With ``selection="utility"``, ``neighbours`` defaults to a tenth of the population.
+
     Attributes:
         decomposition: ``"ws"``, ``"tch"``, ``"mtch"``, ``"ptch"``, ``"asf"`` or ``"pbi"``.
         p, norm_power: Each subproblem is multiplied by c(w) = ‖w‖ₚ to the power ``norm_power``. That power is 1 for
@@ -31,7 +33,7 @@ class MOEAD(Decomposing):
         theta: PBI's penalty.
         replacement: Which solution a child replaces first: random ones in its ``"neighbourhood"``, the one that it
             improves most (``"max-improvement"``), or only the one where it has the ``"min-fitness"``.
-        selection: Breed for ``"all"`` subproblems in turn, or by their ``"utility"``, as MOEA/D-DRA does.
+        neighbours_by: Neighbours have the nearest ``"weights"``, or the nearest ``"directions"`` w / ‖w‖₂.
         weights: ``"even"``, ``"smile"`` (three objectives), or one vector for each of the ``pop_size`` subproblems.
     """
 
@@ -42,7 +44,7 @@ class MOEAD(Decomposing):
     norm_power: NonNegative | None = None
     theta: NonNegative = 5.0
     replacement: Replacement = "neighbourhood"
-    selection: Literal["all", "utility"] = "all"
+    neighbours_by: Literal["weights", "directions"] = "weights"
     weights: Literal["even", "smile"] | tuple[tuple[NonNegative, ...], ...] = "even"
 
     def check(self, problem: Problem) -> None:
@@ -69,33 +71,17 @@ class MOEADRun(DecompositionRun):
     """Ma, Zhang et al., Algorithm 2. Its generations breed for N/5 subproblems, so one of ours holds five."""
 
     def __init__(self, problem: Problem, algorithm: MOEAD, seed: int) -> None:
-        self._by_utility = algorithm.selection == "utility"
-        super().__init__(problem, algorithm, seed, algorithm.pop_size // 10 if self._by_utility else 20)
-        weights = algorithm.weight_vectors(problem.n_obj)
-        g = scalarizers(
-            algorithm.decomposition, weights, p=algorithm.p, norm_power=algorithm.norm_power, theta=algorithm.theta
-        )
-        self._rules = self._rules._replace(replacement=get_args(Replacement).index(algorithm.replacement))
-        self._sub = self._decompose(self._population, g, weights)
-        self._stride = 16 if problem.is_compiled and not self._by_utility else 1
-        self._round = -(-algorithm.pop_size // 5)
-        self._axes = np.unique(weights.argmax(axis=0))[: self._round - 1]
-        self._utility, self._earlier = np.ones(algorithm.pop_size), self._population.take(np.arange(len(weights)))
+        a = algorithm
+        super().__init__(problem, a, seed, a.pop_size // 10 if a.selection == "utility" else 20)  # Step 1.1
+        self._rules = self._rules._replace(replacement=get_args(Replacement).index(a.replacement))
+        weights = a.weight_vectors(problem.n_obj)
+        g = a._functions(a.decomposition, weights, p=a.p, norm_power=a.norm_power, theta=a.theta)
+        if a.neighbours_by == "directions":
+            weights = weights / np.linalg.norm(weights, axis=1, keepdims=True)
+        self._sub = self._decompose(self._population, g, weights)  # Step 1.2
+        works_between_generations = self._utility or a.objective_scales == "nadir" or a.ideal_update == "population"
+        if problem.is_compiled and not works_between_generations:
+            self._stride = 16
 
     def _generation(self, children: int) -> None:
-        if not self._by_utility:
-            self._evolve(self._sub, children)
-            return
-        self._evolve(self._sub, children, self._select())  # Steps 2 and 3.1 to 3.3
-        if (self.generations + 2) % 6 == 0:  # Step 3.4: the paper counts from 5, and updates at multiples of 30
-            self._update_utility()
-
-    def _select(self) -> Ints:
-        return select_by_utility(self._rng, self._utility, self._axes, self._round, 5)[: self.algorithm.pop_size]
-
-    def _update_utility(self) -> None:
-        before = self._sub._replace(solutions=self._earlier, fitness=np.empty_like(self._utility))
-        score(before, self._scratch.d)
-        gain = np.maximum(before.fitness - self._sub.fitness, 0) / np.maximum(before.fitness, 1e-100)
-        self._utility = np.where(gain > 0.001, 1, (0.95 + 50 * gain) * self._utility)
-        self._earlier = self._population.take(np.arange(len(gain)))
+        self._evolve(self._sub, children)  # Steps 2 and 3

@@ -25,6 +25,8 @@ Decomposition = Literal["ws", "tch", "mtch", "ptch", "asf", "pbi"]
 Penalty = Literal["perpendicular", "as-printed"]
 
 RHO = 1e-7
+#: Stands in for a zero weight under ``tch``, as in MOEA/D's reference code: it breaks ties.
+ZERO_WEIGHT = 1e-4
 _SUM, _MAX, _AUGMENTED_MAX, _PBI = range(4)
 
 
@@ -46,18 +48,21 @@ def scalarizers(
     norm_power: float | None = None,
     theta: float = 5,
     penalty: Penalty = "perpendicular",
+    floor: float = SMALLEST_WEIGHT,
+    zero: float = ZERO_WEIGHT,
 ) -> Scalarizers:
     """Prepare one function a row of ``weights``, multiplied by c(w) = ‖w‖ₚ to the power ``norm_power``.
 
-    ``norm_power`` defaults to 1 for ``ptch``, which is its definition, and to 0 otherwise.
+    ``norm_power`` defaults to 1 for ``ptch``, which is its definition, and to 0 otherwise. A weight that divides
+    is at least ``floor``, and under ``tch`` a weight of 0 becomes ``zero``.
 
     PBI's ``penalty`` is the distance from a point on the line: the foot of the ``"perpendicular"``, or ‖w‖₂ of the
     way to it (``"as-printed"`` by Zheng et al., who leave w unnormalised). The perpendicular's sharp tip makes
     convergence slow. Stopping short rounds the tip, but draws solutions a little toward the ideal point.
     """
     if decomposition == "tch":
-        weights = np.where(weights == 0, 1e-4, weights)  # as in MOEA/D's reference code: it breaks ties
-    weights = np.maximum(weights, SMALLEST_WEIGHT)
+        weights = np.where(weights == 0, zero, weights)
+    weights = np.maximum(weights, floor if decomposition in ("mtch", "ptch", "asf") else SMALLEST_WEIGHT)
     if norm_power is None:
         norm_power = 1 if decomposition == "ptch" else 0
     coefficients = np.linalg.norm(weights, p, axis=1) ** norm_power if norm_power else np.ones(len(weights))
@@ -88,6 +93,7 @@ def value(g: Scalarizers, j: int, d: Floats) -> float:
         for i in range(len(d)):
             result += g.factors[i, j] * d[i]
         if g.form == _PBI:
+            result = abs(result)
             foot, off_line = result * g.lengths[j], 0.0
             for i in range(len(d)):
                 off_line += (d[i] - foot * g.factors[i, j]) ** 2

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, helper, kernel
+from .compiled import Floats, Ints, kernel
 from .objective import Objective, evaluate
 from .population import Population, copy_solution
 from .rng import Rng, below, shuffle, two_below, uniform
@@ -13,6 +13,7 @@ from .variation import Variation, breed
 
 Replacement = Literal["neighbourhood", "max-improvement", "min-fitness"]
 NEIGHBOURHOOD, MAX_IMPROVEMENT, MIN_FITNESS = range(3)
+ANYWHERE = -1
 
 #: An infeasible solution's fitness is its violation times this: it loses to every feasible one, and to every one
 #: that violates less (Deb's feasibility rule).
@@ -37,6 +38,9 @@ class Rules(NamedTuple):
     neighbour_rate: float
     replacement: int
     max_replacements: int
+    strict: bool = False  # whether a child must beat a solution, and not only equal it
+    shuffled: bool = True  # whether the subproblems take their turns in random order
+    late_ideal: bool = False  # whether a child lowers the ideal point only after it is placed
 
 
 class Scratch(NamedTuple):
@@ -110,10 +114,11 @@ def replace(rng: Rng, sub: Subproblems, rules: Rules, pool: Ints, brood: Populat
         sub.fitness[target] = fitness[target]
         remaining = remaining - 1 if rules.replacement == MAX_IMPROVEMENT else 0
 
-    count = 0  # Step 4: random ones among the neighbours that the child matches or beats
+    count = 0  # Step 4: random ones among the neighbours that the child beats
     for place in range(len(pool)):
         row = np.uint64(pool[place])
-        if fitness[row] <= sub.fitness[row] and pool[place] != target:
+        beats = fitness[row] < sub.fitness[row] if rules.strict else fitness[row] <= sub.fitness[row]
+        if beats and pool[place] != target:
             scratch.beaten[count] = pool[place]
             count += 1
     for done in range(min(count, remaining)):
@@ -121,6 +126,37 @@ def replace(rng: Rng, sub: Subproblems, rules: Rules, pool: Ints, brood: Populat
         j, scratch.beaten[pick] = scratch.beaten[pick], scratch.beaten[count - done - 1]
         copy_solution(brood, k, sub.solutions, j)
         sub.fitness[j] = fitness[j]
+
+
+@kernel
+def _take_turns(rng: Rng, rules: Rules, order: Ints, turns: Ints) -> None:
+    for k in range(len(order)):  # each pass starts alike, so it does not matter how many one call makes
+        turns[k] = order[k]
+    if rules.shuffled:
+        shuffle(rng, turns[: len(order)])
+
+
+@kernel
+def _mate(rng: Rng, sub: Subproblems, i: int, variation: Variation, rules: Rules, child: Floats) -> int:
+    """Breed for subproblem ``i``. Returns the child's home: ``i`` if its parents are neighbours, else `ANYWHERE`."""
+    home = i if uniform(rng) < rules.neighbour_rate else ANYWHERE
+    first, second = two_below(rng, len(sub.fitness) if home == ANYWHERE else sub.neighbours.shape[1])
+    if home != ANYWHERE:
+        first, second = sub.neighbours[i, first], sub.neighbours[i, second]
+    breed(rng, variation, sub.solutions.X, i, first, second, child)
+    return home
+
+
+@kernel
+def _place(rng: Rng, sub: Subproblems, rules: Rules, brood: Population, k: int, home: int, scratch: Scratch) -> None:
+    """Update the ideal point and the solutions round ``home`` with child ``k`` of ``brood``."""
+    feasible = brood.violation[k] == 0
+    early = not rules.late_ideal or sub.ideal[0] == np.inf  # the first feasible child has nothing to be measured from
+    if feasible and early and _lower_ideal(sub.ideal, brood.F[k]):
+        score(sub, scratch.d)
+    replace(rng, sub, rules, scratch.everyone if home == ANYWHERE else sub.neighbours[home], brood, k, scratch)
+    if feasible and not early and _lower_ideal(sub.ideal, brood.F[k]):
+        score(sub, scratch.d)
 
 
 @kernel
@@ -135,43 +171,39 @@ def evolve(
     brood: Population,
     scratch: Scratch,
 ) -> None:
-    """Make, evaluate and place children for the subproblems in ``order``, shuffled anew for each pass.
+    """Make, evaluate and place children, one at a time, in passes over the subproblems in ``order``.
 
     The last pass's children are left in ``brood``.
     """
     score(sub, scratch.d)
     for done in range(0, children, len(order)):
-        for k in range(len(order)):  # each pass starts alike, so it does not matter how many one call makes
-            scratch.turns[k] = order[k]
-        shuffle(rng, scratch.turns[: len(order)])
+        _take_turns(rng, rules, order, scratch.turns)
         for k in range(min(len(order), children - done)):
-            i = scratch.turns[k]
-            pool = sub.neighbours[i] if uniform(rng) < rules.neighbour_rate else scratch.everyone
-            first, second = two_below(rng, len(pool))
-            breed(rng, variation, sub.solutions.X, i, pool[first], pool[second], brood.X[k])
+            home = _mate(rng, sub, scratch.turns[k], variation, rules, brood.X[k])
             brood.violation[k] = evaluate(objective, brood.X[k], brood.F[k])
-            if brood.violation[k] == 0 and _lower_ideal(sub.ideal, brood.F[k]):
-                score(sub, scratch.d)
-            replace(rng, sub, rules, pool, brood, k, scratch)
+            _place(rng, sub, rules, brood, k, home, scratch)
 
 
-@helper
-def select_by_utility(rng: Rng, utility: Floats, always: Ints, size: int, rounds: int) -> Ints:
-    """For each round: the subproblems ``always``, then winners of tournaments of 10, ``size`` in all, none twice."""
-    order = np.empty((rounds, size), dtype=np.int64)
-    optional = np.ones(len(utility), dtype=np.bool_)
-    for j in always:
-        optional[j] = False
-    waiting = np.flatnonzero(optional)
-    for row in order:
-        for k in range(len(always)):
-            row[k] = always[k]
-        for k in range(size - len(always)):
-            left = len(waiting) - k
-            winner = below(rng, left)
-            for _ in range(9):
-                rival = below(rng, left)
-                winner = rival if utility[waiting[rival]] > utility[waiting[winner]] else winner
-            row[len(always) + k] = waiting[winner]
-            waiting[winner], waiting[left - 1] = waiting[left - 1], waiting[winner]
-    return order.ravel()
+@kernel
+def breed_all(
+    rng: Rng,
+    sub: Subproblems,
+    order: Ints,
+    variation: Variation,
+    rules: Rules,
+    X: Floats,
+    homes: Ints,
+    scratch: Scratch,
+) -> None:
+    """The first half of a pass of `evolve`: fill ``X`` with children of the present solutions."""
+    _take_turns(rng, rules, order, scratch.turns)
+    for k in range(len(X)):
+        homes[k] = _mate(rng, sub, scratch.turns[k], variation, rules, X[k])
+
+
+@kernel
+def place_all(rng: Rng, sub: Subproblems, rules: Rules, brood: Population, homes: Ints, scratch: Scratch) -> None:
+    """The second half: place the children of `breed_all`, once they are evaluated."""
+    score(sub, scratch.d)
+    for k in range(len(homes)):
+        _place(rng, sub, rules, brood, k, homes[k], scratch)

@@ -28,14 +28,14 @@ class Variation(NamedTuple):
     differential: bool
     crossover_rate: float  # SBX: share of pairs that cross. DE: CR
     crossover: Spread
-    bounded: bool  # whether SBX fits its distribution to the bounds
     de_scale: float  # F; 0 draws it from U(0, 1) for each child
     mutation_hazard: float  # −ln(1 − the chance that a variable mutates)
     mutation: Spread
-    mutation_share: float  # of the children
     lower: Floats
     upper: Floats
     plateau_rate: float
+    bounded: bool = False  # whether SBX fits its distribution to the bounds
+    mutation_share: float = 1.0  # of the children
 
 
 @kernel
@@ -65,8 +65,11 @@ def _bounded_step(v: Variation, j: np.uint64, middle: float, reach: float, quant
 
 @kernel
 def _to_the(base: float, power: float) -> float:
-    """A power, which is much faster if it is whole."""
-    return base ** int(power) if power == int(power) else base**power
+    """A power, which is much faster if it is a multiple of ½."""
+    whole = int(power)
+    if power == whole:
+        return base**whole
+    return base**whole * math.sqrt(base) if power == whole + 0.5 else base**power
 
 
 @kernel
