@@ -1,15 +1,17 @@
 """Drawing floods and schedules."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection
 from matplotlib.colors import ListedColormap, Normalize
 
 from ..parts.compiled import Floats
 from ..reservoir.model import Reservoir, StorageCurve
-from .style import BLUE, GREY, ORANGE, PALE, SKY
+from .style import BLUE, GREY, ORANGE, PALE, SKY, VERMILION
 
 #: Viridis without its palest end, which fades on white.
 SHADES = ListedColormap(mpl.colormaps["viridis"](np.linspace(0, 0.88, 128)))
@@ -22,6 +24,17 @@ def draw_inflow(axes: Any, hours: Floats, inflow: Floats, unit: str = "m³/s") -
     axes.set_ylim(bottom=min(0, inflow.min()))
 
 
+def peak_scale(panels: Sequence[Any], peaks: Floats, level_unit: str = "m") -> Normalize:
+    """A colour scale that covers the ``peaks``, with its bar beside the ``panels``."""
+    if not len(peaks):
+        return Normalize(0, 1)
+    scale = Normalize(peaks.min() - 0.005, peaks.max() + 0.005)
+    rows = len({axes.get_position().y0 for axes in panels})
+    colours = ScalarMappable(scale, SHADES)
+    panels[0].figure.colorbar(colours, ax=list(panels), label=f"Peak level ({level_unit})", aspect=25 * rows)
+    return scale
+
+
 def draw_schedules(
     upper: Any,
     lower: Any,
@@ -31,14 +44,19 @@ def draw_schedules(
     levels: Floats,
     flow_unit: str = "m³/s",
     level_unit: str = "m",
+    *,
+    scale: Normalize | None = None,
 ) -> None:
-    """Releases over the inflow in ``upper`` and levels in ``lower``, coloured by peak level. Either may be None."""
+    """Releases over the inflow in ``upper`` and levels in ``lower``, coloured by peak level. Either may be None.
+
+    Calls that share a ``scale`` from `peak_scale` share its colours. Without one, the panels get their own.
+    """
     peaks = levels.max(axis=1)
-    scale = Normalize(peaks.min() - 0.005, peaks.max() + 0.005) if len(peaks) else Normalize()
     shown = [(axes, values) for axes, values in ((upper, releases), (lower, levels)) if axes is not None]
+    scale = scale or peak_scale([axes for axes, _ in shown], peaks, level_unit)
     for axes, values in shown:
         segments = [np.column_stack([hours, row]) for row in values]
-        lines = axes.add_collection(LineCollection(segments, array=peaks, cmap=SHADES, norm=scale, linewidths=0.9))
+        axes.add_collection(LineCollection(segments, array=peaks, cmap=SHADES, norm=scale, linewidths=0.9))
         axes.autoscale_view()
         axes.set(xlabel="Time (h)", ylabel=f"Level ({level_unit})", xlim=hours[[0, -1]])
         if not len(peaks):
@@ -46,15 +64,13 @@ def draw_schedules(
     if upper is not None:
         draw_inflow(upper, hours, inflow, flow_unit)
         upper.set_ylabel(f"Inflow (grey) and release ({flow_unit})")
-    if len(peaks):
-        everything = [axes for axes, _ in shown]
-        everything[0].figure.colorbar(lines, ax=everything, label=f"Peak level ({level_unit})", aspect=25 * len(shown))
 
 
 def shade_band(axes: Any, hours: Floats, band: Any) -> None:
-    """Mark the final levels that are wanted."""
+    """Mark the final levels that are wanted. The outline lies over the schedules, which would hide a fill."""
     end = [hours[-1] - 0.06 * np.ptp(hours), hours[-1]]
-    axes.fill_between(end, band[0], band[1], color=ORANGE, alpha=0.45, linewidth=0, label="Preferred final level")
+    style = {"facecolor": (ORANGE, 0.3), "edgecolor": VERMILION, "linewidth": 1.2, "zorder": 3, "clip_on": False}
+    axes.fill_between(end, band[0], band[1], label="Preferred final level", **style)
 
 
 def draw_exact_front(axes: Any, front: Floats) -> None:
