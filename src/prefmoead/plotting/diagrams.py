@@ -1,14 +1,17 @@
-"""Pieces of the explanatory figures, which all live in a plane of two objectives."""
+"""Pieces of the explanatory figures. Most live in a plane of two objectives."""
 
 from typing import Any
 
 import numpy as np
+from matplotlib.colors import ListedColormap
 from matplotlib.patches import Ellipse
 
-from ..parts.compiled import Floats
+from ..parts.compiled import Flags, Floats, Ints
 from ..parts.scalarizing import Decomposition, scalarize
 from .fronts import label_axes
-from .style import GREY, ORANGE, SKY
+from .style import BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION
+
+_OWNERS = (SKY, ORANGE, GREEN, PURPLE, BLUE, VERMILION)
 
 
 def plane(axes: Any, size: float | tuple[float, float], title: str = "", front: Floats | None = None) -> None:
@@ -44,6 +47,23 @@ def contours(axes: Any, decomposition: Decomposition, weight: Any, levels: Any, 
     values = scalarize(decomposition, grid.reshape(-1, 2), weight, anchor).reshape(grid.shape[:2])
     axes.contour(grid[..., 0], grid[..., 1], values, np.sort(levels), colors=SKY, linewidths=1, linestyles="-")
     axes.plot([], [], color=SKY, linewidth=1, label="Contours")
+
+
+def paint_owners(axes: Any, owners: Ints, shown: Flags, count: int) -> None:
+    """Colour the ``shown`` points of `grid_of` by which of ``count`` subproblems owns them."""
+    shades = ListedColormap([_OWNERS[k % len(_OWNERS)] for k in range(count)])
+    extent = (0, axes.get_xlim()[1], 0, axes.get_ylim()[1])
+    axes.imshow(np.ma.array(owners, mask=~shown), origin="lower", extent=extent, cmap=shades, vmin=0, vmax=count - 1)
+    for k in range(count):
+        axes.fill([], [], color=shades(k), label=f"Subproblem {k + 1}")
+
+
+def unit_surface(axes: Any, p: float) -> None:
+    """In three dimensions, the positive vectors whose p-norm is 1: the simplex for p = 1, the sphere for p = 2."""
+    around, up = np.meshgrid(*[np.linspace(0, np.pi / 2, 25)] * 2)
+    points = np.array([np.cos(up) * np.cos(around), np.cos(up) * np.sin(around), np.sin(up)])
+    points /= np.linalg.norm(points, p, axis=0)
+    axes.plot_surface(*points, color="#E6E9ED", shade=False, linewidth=0, antialiased=False, rasterized=True)
 
 
 def ellipse(axes: Any, middle: Any, veto: Any, label: str = "Preferred region") -> None:
