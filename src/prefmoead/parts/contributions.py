@@ -5,12 +5,12 @@ reaches into the box can change it. So each row keeps its volume, or a lower bou
 measured again only when that bound is the least of its front.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from .compiled import Floats, Ints, kernel
-from .fronts import Fronts, from_key, lowest, reference_and_span, to_key
+from .fronts import Fronts, from_key, list_marked, lowest, reference_and_span, to_key
 
 
 class Boxes(NamedTuple):
@@ -20,14 +20,18 @@ class Boxes(NamedTuple):
     exact: Ints  # 0 where the volume is only a lower bound
     sides: Floats  # one column a row; infinite where only the reference point ends the box
     references: Floats  # one row a front
-    intruders: Ints
     stairs: Floats
 
     @staticmethod
     def around(fronts: Fronts) -> "Boxes":
         size = len(fronts.rank)
-        exact, intruders = np.zeros(size, dtype=np.int64), np.zeros(size, dtype=np.int64)
-        return Boxes(np.zeros(size), exact, np.zeros((3, size)), np.zeros((size, 3)), intruders, np.zeros((size, 2)))
+        return Boxes(
+            volumes=np.zeros(size),
+            exact=np.zeros(size, dtype=np.int64),
+            sides=np.zeros((3, size)),
+            references=np.zeros((size, 3)),
+            stairs=np.zeros((size, 2)),
+        )
 
 
 @kernel
@@ -72,22 +76,21 @@ def _fit_box(boxes: Boxes, fronts: Fronts, row: int) -> None:
 
 @kernel
 def _intruders(boxes: Boxes, fronts: Fronts, row: int) -> int:
-    """List the members that cut into the box of ``row``, by their third objective, and return their number."""
+    """Count the members that cut into the box of ``row``, and list them in the marks by their third objective."""
     x, y, z, rank = fronts.points[0], fronts.points[1], fronts.points[2], fronts.rank
     width, depth, height = boxes.sides[0, row], boxes.sides[1, row], boxes.sides[2, row]
-    inside, intruders, count = fronts.relation, boxes.intruders, 0
+    inside = fronts.marks
     own_x, own_y, own_z, front = x[row], y[row], z[row], rank[row]
     for j in range(len(rank)):
         inside[j] = (rank[j] == front) & (x[j] - own_x < width) & (y[j] - own_y < depth) & (z[j] - own_z < height)
     inside[row] = 0
-    for j in range(len(rank)):
-        if inside[j]:
-            place = count
-            while place > 0 and z[intruders[place - 1]] > z[j]:
-                intruders[place] = intruders[place - 1]
-                place -= 1
-            intruders[place] = j
-            count += 1
+    count = list_marked(inside)
+    for place in range(count):
+        j = inside[place]
+        while place > 0 and z[inside[place - 1]] > z[j]:
+            inside[place] = inside[place - 1]
+            place -= 1
+        inside[place] = j
     return count
 
 
@@ -116,7 +119,7 @@ def _volume(boxes: Boxes, fronts: Fronts, row: int) -> float:
     height = min(boxes.sides[2, row], reference[2] - z[row])
     volume, area, level = 0.0, width * depth, 0.0
     for step in range(_intruders(boxes, fronts, row)):
-        j = boxes.intruders[step]
+        j = fronts.marks[step]
         next_level = max(z[j] - z[row], 0.0)
         volume += area * (next_level - level)
         level = next_level
@@ -138,7 +141,7 @@ def _follow_reference(boxes: Boxes, fronts: Fronts, front: int) -> None:
 
 
 @kernel
-def least_contributor(boxes: Boxes, fronts: Fronts, front: int) -> Any:
+def least_contributor(boxes: Boxes, fronts: Fronts, front: int) -> int:
     """The member of ``front`` whose loss shrinks that front's hypervolume least."""
     flat = len(fronts.points) == 2
     if not flat:

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, Ints, kernel
+from .compiled import Floats, Ints, kernel, trailing_zeros
 
 VACANT = -1
-LARGEST = 2**63 - 1
+_MAGNITUDE = 2**63 - 1  # all bits but the sign
+_BEYOND = _MAGNITUDE - 1  # above any key. The very largest number would stop loops from vectorising
 _BETTER, _WORSE, _VIOLATES_LESS, _VIOLATES_MORE = 1, 2, 4, 8
 
 
@@ -22,39 +23,50 @@ class Fronts(NamedTuple):
     violation: Floats
     rank: Ints
     moved: Ints  # the rows whose rank the last insertion set
-    relation: Ints  # how each row compares with one other
+    marks: Ints  # room to note something of each row
 
     @staticmethod
     def empty(size: int, n_obj: int) -> "Fronts":
         size += -size % 16  # whole vectors
-        rank, moved, relation = (np.full(size, VACANT) for _ in range(3))
-        return Fronts(np.zeros((n_obj, size)), np.zeros(size), rank, moved, relation)
+        rank, moved, marks = (np.full(size, VACANT) for _ in range(3))
+        return Fronts(np.zeros((n_obj, size)), np.zeros(size), rank, moved, marks)
 
 
 @kernel
 def _compare(fronts: Fronts, row: int) -> None:
     """Note in what respects each row is better or worse than ``row``."""
-    relation, violation, own = fronts.relation, fronts.violation, fronts.violation[row]
-    for j in range(len(relation)):
-        relation[j] = _VIOLATES_LESS * (violation[j] < own) | _VIOLATES_MORE * (violation[j] > own)
+    marks, violation, own = fronts.marks, fronts.violation, fronts.violation[row]
+    for j in range(len(marks)):
+        marks[j] = _VIOLATES_LESS * (violation[j] < own) | _VIOLATES_MORE * (violation[j] > own)
     for i in range(len(fronts.points)):
         values, own = fronts.points[i], fronts.points[i, row]
-        for j in range(len(relation)):
-            relation[j] |= _BETTER * (values[j] < own) | _WORSE * (values[j] > own)
+        for j in range(len(marks)):
+            marks[j] |= _BETTER * (values[j] < own) | _WORSE * (values[j] > own)
+
+
+@kernel
+def list_marked(marks: Any) -> int:
+    """Replace marks of 0 and 1 with a list of the marked places, and return its length."""
+    count = 0
+    for start in range(0, len(marks), 32):
+        word = 0  # one bit a place
+        for offset in range(min(32, len(marks) - start)):
+            word |= np.int64(marks[np.uint64(start + offset)]) << offset
+        while word:
+            marks[count] = start + trailing_zeros(word)
+            word &= word - 1
+            count += 1
+    return count
 
 
 @kernel
 def _push_back(fronts: Fronts, row: int, moved: int) -> int:
     """Move what ``row`` dominates in its front to the next one, and add it to the ``moved`` rows."""
-    rank, relation, front, displaced = fronts.rank, fronts.relation, fronts.rank[row], 0
+    rank, marks, front = fronts.rank, fronts.marks, fronts.rank[row]
     for j in range(len(rank)):
-        relation[j] = (rank[j] == front) & ((relation[j] == _WORSE) | (relation[j] >= _VIOLATES_MORE))
-        displaced += relation[j]
-    for _ in range(displaced):
-        last = 0
-        for j in range(len(rank)):
-            last = max(last, j * relation[j])
-        relation[last], rank[last], fronts.moved[moved] = 0, front + 1, last
+        marks[j] = (rank[j] == front) & ((marks[j] == _WORSE) | (marks[j] >= _VIOLATES_MORE))
+    for displaced in marks[: list_marked(marks)]:
+        rank[displaced], fronts.moved[moved] = front + 1, displaced
         moved += 1
     return moved
 
@@ -69,11 +81,11 @@ def insert(fronts: Fronts, row: int, f: Floats, violation: float) -> int:
         fronts.points[i, row] = f[i]
     fronts.violation[row] = violation
     _compare(fronts, row)
-    rank, relation, front = fronts.rank, fronts.relation, 0
+    rank, marks, behind = fronts.rank, fronts.marks, VACANT
     for j in range(len(rank)):
-        dominates = (relation[j] == _BETTER) | (relation[j] & _VIOLATES_LESS != 0)
-        front = max(front, rank[j] + 1 if dominates else 0)
-    rank[row], fronts.moved[0] = front, row
+        dominates = (marks[j] == _BETTER) | (marks[j] & _VIOLATES_LESS != 0)
+        behind = max(behind, rank[j] if dominates else VACANT)
+    rank[row], fronts.moved[0] = behind + 1, row
     done, moved = 1, _push_back(fronts, row, 1)
     while done < moved:
         _compare(fronts, fronts.moved[done])
@@ -97,23 +109,23 @@ def worst_front(fronts: Fronts) -> tuple[int, int]:
 def to_key(value: float) -> Any:
     """A whole number that sorts as ``value`` does. A loop that seeks the least vectorises only for whole numbers."""
     bits = np.float64(value).view(np.int64)
-    return bits ^ (bits >> 63 & LARGEST)
+    return bits ^ (bits >> 63 & _MAGNITUDE)
 
 
 @kernel
 def from_key(key: int) -> Any:
-    return np.int64(key ^ (key >> 63 & LARGEST)).view(np.float64)
+    return np.int64(key ^ (key >> 63 & _MAGNITUDE)).view(np.float64)
 
 
 @kernel
 def lowest(fronts: Fronts, front: int, values: Floats) -> int:
     """The last member of ``front`` that has the lowest of ``values``."""
-    rank, least, row = fronts.rank, LARGEST, 0
+    rank, least, row = fronts.rank, _BEYOND, -1
     for j in range(len(rank)):
         key = to_key(values[j])
-        least = min(least, key if rank[j] == front else LARGEST)
+        least = min(least, key if rank[j] == front else _BEYOND)
     for j in range(len(rank)):
-        row = max(row, j if (rank[j] == front) & (to_key(values[j]) == least) else 0)
+        row = max(row, j if (rank[j] == front) & (to_key(values[j]) == least) else -1)
     return row
 
 
@@ -123,10 +135,10 @@ def reference_and_span(fronts: Fronts, front: int, objective: int) -> tuple[floa
 
     The reference lies beyond the front's worst value by that range, so the objective's unit does not matter.
     """
-    rank, values, low, high = fronts.rank, fronts.points[objective], LARGEST, -LARGEST
+    rank, values, low, high = fronts.rank, fronts.points[objective], _BEYOND, -_BEYOND
     for j in range(len(rank)):
         key = to_key(values[j])
-        low = min(low, key if rank[j] == front else LARGEST)
-        high = max(high, key if rank[j] == front else -LARGEST)
+        low = min(low, key if rank[j] == front else _BEYOND)
+        high = max(high, key if rank[j] == front else -_BEYOND)
     span = from_key(high) - from_key(low) if from_key(high) > from_key(low) else 1.0
     return from_key(high) + span, span

@@ -14,9 +14,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .compiled import Floats, kernel
-from .fronts import Fronts, lowest, reference_and_span
+from .fronts import Fronts, list_marked, lowest, reference_and_span
 
 RAYS = 32
+_STRETCH = np.float32(16)  # keeps high powers of the lengths from underflowing
 _REFERENCE, _UNCAST = -1, -2  # in place of the row that stops a ray
 
 
@@ -30,6 +31,7 @@ class Rays(NamedTuple):
     stoppers: Any  # the row that ends each ray
     extents: Any  # the far corner of a box round each row's rays, laid out as ``points``
     volumes: Floats
+    least: Floats  # the last loser's volume: a guess at how far the next bounds must rise
     trial: Any
     marks: Any
 
@@ -45,6 +47,7 @@ class Rays(NamedTuple):
             stoppers=np.full((size, RAYS), _UNCAST, dtype=np.int32),
             extents=np.full((n_obj, size), -np.inf, dtype=np.float32),
             volumes=np.zeros(size),
+            least=np.zeros(1),
             trial=np.zeros(max(size, RAYS), dtype=np.float32),
             marks=np.zeros(size, dtype=np.int32),
         )
@@ -67,7 +70,7 @@ def _measure(rays: Rays, row: int) -> None:
         trial[ray] = 1
     for _ in range(len(rays.points)):
         for ray in range(RAYS):
-            trial[ray] *= lengths[ray] * np.float32(16)  # the factor keeps high powers from underflowing
+            trial[ray] *= lengths[ray] * _STRETCH
     total = 0.0
     for ray in range(RAYS):
         total += trial[ray]
@@ -150,9 +153,8 @@ def _add(rays: Rays, fronts: Fronts, row: int) -> None:
         extents, point = rays.extents[i], rays.points[i, row]
         for j in range(size):
             marks[j] &= point <= extents[j]
-    for other in range(size):
-        if marks[other]:
-            _shorten(rays, other, row)
+    for other in marks[: list_marked(marks)]:
+        _shorten(rays, other, row)
     for ray in range(RAYS):
         rays.lengths[row, ray], rays.stoppers[row, ray] = 0, _UNCAST
     rays.volumes[row] = 0
@@ -169,24 +171,36 @@ def _follow(rays: Rays, fronts: Fronts, front: int) -> None:
     if drifted:
         for i in range(m):
             rays.frame[0, i], rays.frame[1, i] = reference_and_span(fronts, front, i)
+    rank, marks, held = fronts.rank, fronts.marks, rays.points[0]
     for row in range(size):
-        if (drifted | (fronts.rank[row] != front)) & (rays.points[0, row] < np.inf):
-            remove(rays, row)
+        marks[row] = (held[row] < np.inf) & (drifted | (rank[row] != front))
+    for row in marks[: list_marked(marks)]:
+        remove(rays, row)
     for row in range(size):
-        if (fronts.rank[row] == front) & (rays.points[0, row] == np.inf):
-            _add(rays, fronts, row)
+        marks[row] = (held[row] == np.inf) & (rank[row] == front)
+    for row in marks[: list_marked(marks)]:
+        _add(rays, fronts, row)
 
 
 @kernel
-def least_estimated(rays: Rays, fronts: Fronts, front: int) -> Any:
+def _recast(rays: Rays, row: int, enough: float) -> bool:
+    """Cast the rays that may be too short, until the volume has grown by ``enough``. Returns whether it grew."""
+    bound, growth, m = rays.volumes[row], 0.0, len(rays.points)
+    for ray in range(RAYS):
+        if growth <= enough and not _holds(rays, row, ray):
+            before = np.float64(rays.lengths[row, ray] * _STRETCH)
+            _cast(rays, row, ray)
+            growth += np.float64(rays.lengths[row, ray] * _STRETCH) ** m - before**m
+    _measure(rays, row)
+    return growth > enough or rays.volumes[row] > bound
+
+
+@kernel
+def least_estimated(rays: Rays, fronts: Fronts, front: int) -> int:
     """The member of ``front`` whose rays are shortest."""
     _follow(rays, fronts, front)
-    while True:
+    row = lowest(fronts, front, rays.volumes)
+    while _recast(rays, row, max(rays.volumes[row], 2 * rays.least[0])):
         row = lowest(fronts, front, rays.volumes)
-        bound = rays.volumes[row]
-        for ray in range(RAYS):
-            if not _holds(rays, row, ray):
-                _cast(rays, row, ray)
-        _measure(rays, row)
-        if not rays.volumes[row] > bound:
-            return row
+    rays.least[0] = rays.volumes[row]
+    return row
