@@ -1,18 +1,28 @@
 """The problem type: objectives to minimise within bounds, with optional constraints."""
 
-import math
-from collections.abc import Callable
+import struct
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numba
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..common.errors import unknown
 from ..parts.compiled import Floats
-from ..parts.objective import SIGNATURE, EvaluationError, Objective, evaluate_rows, objective_function
+from ..parts.objective import Objective, evaluate_rows, objective_function
 from ..parts.population import Population
+from .failures import Failures, Outcome, without_stand_ins
+from .from_pymoo import definition_of, is_pymoo_problem
 from .fronts import Front, SampledFront
+from .jitted import compiled_together
+from .parallel import assess_in_parallel
+from .simulation import Simulation
+from .variables import checked_bounds, checked_integers, narrow_to_whole
+
+OnFailure = Literal["raise", "infeasible"]
 
 
 class Problem:
@@ -23,6 +33,10 @@ class Problem:
         xl, xu: The variables' bounds.
         n_obj: The number of objectives, at least 2.
         constraints: Returns one or more numbers that are all at most 0 for a feasible ``x``.
+        n_constraints: With it, ``function`` returns the pair (objectives, constraints), and so many of the latter.
+        integers: The places in ``x`` of the variables that are whole numbers.
+        on_failure: What NaN, infinity, None or an exception does: ``"raise"`` an error, or make that ``x``
+            ``"infeasible"``.
         batch: Whether both functions take a matrix with one ``x`` a row, and return one row for each.
         front: Points on the true Pareto front, if it is known.
         name: Recorded with the results.
@@ -40,19 +54,27 @@ class Problem:
         *,
         n_obj: int,
         constraints: Callable[..., Any] | None = None,
+        n_constraints: int = 0,
+        integers: Iterable[int] = (),
+        on_failure: OnFailure = "raise",
         batch: bool = False,
         front: ArrayLike | None = None,
         name: str | None = None,
     ) -> None:
-        if not callable(function):
-            raise TypeError(f"the problem's function must be callable, not {function!r}")
-        if not isinstance(n_obj, int | np.integer) or n_obj < 2:
-            raise ValueError(f"n_obj must be a whole number of at least 2, not {n_obj!r}")
-        self.xl, self.xu = _bounds(xl, xu)
+        _check_functions(function, n_obj, constraints, n_constraints)
+        if on_failure not in get_args(OnFailure):
+            raise unknown("on_failure", on_failure, get_args(OnFailure))
+        self.xl, self.xu = checked_bounds(xl, xu)
         self.n_var, self.n_obj = len(self.xl), int(n_obj)
-        self.name = name or getattr(function, "__name__", "problem")
+        self.integers = checked_integers(integers, self.n_var)
+        narrow_to_whole(self.xl, self.xu, self.integers)
+        self.on_failure, self.batch = on_failure, bool(batch)
+        self.name = name or str(getattr(function, "__name__", "problem"))
         self.front: Front | None = None if front is None else SampledFront.of(front, self.n_obj)
-        self._function, self._constraints, self._batch = function, constraints, batch
+        self._parameters = np.empty(0)
+        self._simulation = Simulation(
+            self.name, function, constraints, self.n_obj, int(n_constraints), self.batch, on_failure
+        )
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_var} variables, {self.n_obj} objectives>"
@@ -60,10 +82,10 @@ class Problem:
     @property
     def is_compiled(self) -> bool:
         """Whether the engine evaluates this problem without going through Python."""
-        return self._objective is not None
+        return self._address != 0
 
     def evaluate(self, X: ArrayLike) -> Floats:
-        """The objectives of one ``x``, or of each row of a matrix."""
+        """The objectives of one ``x``, or of each row of a matrix. Integers are rounded first."""
         F = self.assess(X).F
         return F[0] if np.ndim(X) == 1 else F
 
@@ -78,77 +100,51 @@ class Problem:
             raise ValueError(f"the true front of {self.name} is not known")
         return self.front.sample(count)
 
-    def assess(self, X: ArrayLike) -> Population:
-        """Objectives and violations together."""
+    def assess(self, X: ArrayLike, failures: Failures | None = None, executor: Executor | None = None) -> Population:
+        """Objectives and violations together. A tolerated failure gets NaN, unless ``failures`` takes it."""
         rows = np.array(X, dtype=float, order="C", ndmin=2)
         if rows.ndim != 2 or rows.shape[1] != self.n_var:
             raise ValueError(f"{self.name} has {self.n_var} variables, but X has the shape {np.shape(X)}")
-        if self._objective is None:
-            return Population(rows, *self._call_python(rows))
+        if len(self.integers):
+            rows[:, self.integers] = np.rint(rows[:, self.integers]) + 0.0  # adding 0 turns −0 into 0
         population = Population(rows, np.empty((len(rows), self.n_obj)), np.empty(len(rows)))
-        self.drive(evaluate_rows, *population)
-        return population
+        record = failures or self.no_failures()
+        self._fill_in(population, record, executor)
+        return without_stand_ins(population) if record.count and failures is None else population
 
-    def drive(self, kernel: Any, *arguments: Any) -> None:
-        """Run a kernel whose first argument is the objective: compiled if this problem is, else as plain Python."""
-        if self._objective is None:
-            getattr(kernel, "py_func", kernel)(self._evaluate_into, *arguments)
-            return
-        try:
-            kernel(self._objective, *arguments)
-        except EvaluationError:
-            culprit = self._objective.culprit
+    def drive(self, kernel: Any, *arguments: Any, failures: Failures | None = None) -> None:
+        """Run a kernel whose first argument is this problem, as an `Objective`."""
+        question, answer = np.empty(self.n_var), np.empty(self.n_obj + 1)
+        callback = _answering(self._attempt, failures or self.no_failures(), question, answer)
+        kernel(Objective(self._address, self._parameters, self.integers, id(callback), question, answer), *arguments)
+
+    def no_failures(self) -> Failures:
+        """An empty record, which treats failures as ``on_failure`` says."""
+        return Failures(self.n_obj, tolerated=self.on_failure == "infeasible")
+
+    def _fill_in(self, population: Population, failures: Failures, executor: Executor | None) -> None:
+        if executor is not None:
+            assess_in_parallel(executor, self._simulation, population, failures)
+        elif self.batch:
+            self._simulation.assess_batch(population, failures)
         else:
-            return
-        self._call_python(culprit[None])  # raises the function's own exception, or says what is wrong
-        raise EvaluationError(f"{self.name} failed at x = {culprit.tolist()}")
+            self.drive(evaluate_rows, *population, failures=failures)
+
+    def _attempt(self, x: Floats) -> Outcome:
+        return self._simulation.attempt(x)
 
     @cached_property
-    def _objective(self) -> Objective | None:
-        functions = [self._function, self._constraints or _unconstrained]
-        if self._batch or not all(map(numba.extending.is_jitted, functions)):
-            return None
-        self._call_python(((self.xl + self.xu) / 2)[None])  # shows a wrong signature as the user's own error
-        try:
-            self._native = _wrap_jitted(*functions)
-        except numba.TypingError:  # such as a tuple of mixed types
-            return None
-        return Objective(self._native.address, np.empty(0), np.empty(self.n_var))
+    def _address(self) -> int:
+        s = self._simulation
+        functions = [s.function] if s.constraints is None else [s.function, s.constraints]
+        if self.batch or not all(map(numba.extending.is_jitted, functions)):
+            return 0
+        compiled = compiled_together(s.function, s.constraints, s.n_constraints)
+        return 0 if compiled is None else compiled.address
 
     def __getstate__(self) -> dict[str, Any]:
         """An address means nothing in another process."""
-        return {key: value for key, value in vars(self).items() if key not in ("_objective", "_native")}
-
-    def _evaluate_into(self, x: Floats, f: Floats) -> float:
-        F, violation = self._call_python(x[None])
-        f[:] = F[0]
-        return violation[0]
-
-    def _call_python(self, X: Floats) -> tuple[Floats, Floats]:
-        F = self._checked(self._function, X, "objectives", self.n_obj)
-        if self._constraints is None:
-            return F, np.zeros(len(X))
-        return F, np.maximum(self._checked(self._constraints, X, "constraints"), 0).sum(axis=1)
-
-    def _checked(self, function: Callable[..., Any], X: Floats, what: str, width: int | None = None) -> Floats:
-        returned = function(X.copy()) if self._batch else [function(x) for x in X.copy()]
-        try:
-            values = np.array(returned, dtype=float, order="C")
-        except (TypeError, ValueError):
-            raise EvaluationError(f"the {what} of {self.name} must be numbers, not {returned!r:.200}") from None
-        if values.ndim == 1 and width is None:
-            values = values[:, None]
-        if values.ndim != 2 or len(values) != len(X) or width not in (None, values.shape[1]):
-            got, wanted = values.shape, (len(X), width or "any")
-            got, wanted = (got, wanted) if self._batch else (got[1:], wanted[1:])  # type: ignore[assignment]
-            raise EvaluationError(f"the {what} of {self.name} have the shape {got}, but {wanted} is expected")
-        if not np.isfinite(values).all():
-            row = np.isfinite(values).all(axis=1).argmin()
-            raise EvaluationError(
-                f"the {what} of {self.name} must be finite, not NaN or infinite: "
-                f"got {values[row].tolist()} at x = {X[row].tolist()}"
-            )
-        return values
+        return {key: value for key, value in vars(self).items() if key != "_address"}
 
 
 class BuiltinProblem(Problem):
@@ -165,77 +161,55 @@ class BuiltinProblem(Problem):
         front: Front | None,
     ) -> None:
         super().__init__(function, xl, xu, n_obj=n_obj, name=name)
-        self.front, self._parameters = front, np.array(parameters, dtype=float)
+        self.front, self._function, self._parameters = front, function, np.array(parameters, dtype=float)
+
+    def _fill_in(self, population: Population, failures: Failures, executor: Executor | None) -> None:
+        """Handing an x to a worker would take far longer than evaluating it."""
+        super()._fill_in(population, failures, None)
+
+    def _attempt(self, x: Floats) -> Outcome:
+        f = np.empty(self.n_obj)
+        with np.errstate(all="ignore"):
+            violation = self._function(x, f, self._parameters)
+        if np.isfinite(f).all() and np.isfinite(violation):
+            return f, violation
+        return f"{self.name} is not defined at x = {x.tolist()}"
 
     @cached_property
-    def _objective(self) -> Objective | None:
-        if numba.config.DISABLE_JIT:
-            return None
-        return Objective(objective_function(self._function).address, self._parameters, np.empty(self.n_var))
-
-    def _call_python(self, X: Floats) -> tuple[Floats, Floats]:
-        F = np.empty((len(X), self.n_obj))
-        with np.errstate(all="ignore"):
-            violation = np.array([self._function(x, f, self._parameters) for x, f in zip(X, F)], dtype=float)
-        sound = np.isfinite(F).all(axis=1) & np.isfinite(violation)
-        if not sound.all():
-            raise EvaluationError(f"{self.name} is not defined at x = {X[sound.argmin()].tolist()}")
-        return F, violation
+    def _address(self) -> int:
+        return 0 if numba.config.DISABLE_JIT else objective_function(self._function).address
 
 
 def as_problem(problem: Any) -> Problem:
     """A `Problem` as it is, or a pymoo problem wrapped. pymoo's equality constraints hold within 1e-4."""
     if isinstance(problem, Problem):
         return problem
-    if not all(hasattr(problem, name) for name in ("evaluate", "n_obj", "n_ieq_constr", "xl", "xu")):
+    if not is_pymoo_problem(problem):
         raise TypeError(f"expected a prefmoead.Problem or a pymoo problem, not {problem!r}")
-    last: dict[str, Any] = {}  # pymoo computes objectives and constraints in one call
-
-    def objectives(X: Floats) -> Any:
-        last.update(problem.evaluate(X, return_values_of=["F", "G", "H"], return_as_dictionary=True))
-        return last["F"]
-
-    def constraints(_: Floats) -> Any:
-        return np.hstack([last["G"], np.abs(last["H"]) - 1e-4])
-
-    name = type(problem).__name__
-    return Problem(
-        objectives, problem.xl, problem.xu, n_obj=problem.n_obj, constraints=constraints, batch=True, name=name
-    )
+    return Problem(**definition_of(problem))
 
 
-def _bounds(xl: ArrayLike, xu: ArrayLike) -> tuple[Floats, Floats]:
-    lower, upper = np.array(xl, dtype=float, ndmin=1), np.array(xu, dtype=float, ndmin=1)
-    if lower.ndim != 1 or lower.shape != upper.shape or not lower.size:
-        raise ValueError(f"xl and xu need one entry a variable, but their shapes are {lower.shape} and {upper.shape}")
-    for i, (low, high) in enumerate(zip(lower, upper)):
-        if not (math.isfinite(high - low) and low <= high):
-            raise ValueError(f"the bounds of variable {i} must be finite with xl <= xu, not {low} and {high}")
-    return lower, upper
+def _check_functions(function: Any, n_obj: Any, constraints: Any, n_constraints: Any) -> None:
+    if not callable(function):
+        raise TypeError(f"the problem's function must be callable, not {function!r}")
+    if constraints is not None and not callable(constraints):
+        raise TypeError(f"constraints must be one function that returns them all, not {constraints!r}")
+    for name, number, least in (("n_obj", n_obj, 2), ("n_constraints", n_constraints, 0)):
+        if not isinstance(number, int | np.integer) or number < least:
+            raise ValueError(f"{name} must be a whole number of at least {least}, not {number!r}")
+    if constraints is not None and n_constraints:
+        raise ValueError("give constraints for a function of their own, or n_constraints for one call, not both")
 
 
-@numba.njit
-def _unconstrained(_: Floats) -> float:
-    return 0.0
+def _answering(
+    attempt: Callable[[Floats], Outcome], failures: Failures, question: Floats, answer: Floats
+) -> Callable[[], None]:
+    """The callback of an `Objective`."""
+    write = struct.Struct(f"{len(answer)}d").pack_into  # several times as fast as assigning to the array
+    memory = answer.data
 
+    def callback() -> None:
+        objectives, violation = failures.settle(attempt(question))
+        write(memory, 0, *objectives, violation)
 
-def _wrap_jitted(function: Any, constraints: Any) -> Any:
-    """Give a user's numba functions the engine's signature. NaN reports a failure, which `drive` then explains."""
-
-    @numba.njit
-    def attempt(x: Floats, f: Floats) -> float:
-        values = function(x.copy())
-        if len(values) != len(f):
-            return math.nan
-        for i in range(len(f)):
-            f[i] = values[i]
-        return np.maximum(np.atleast_1d(np.asarray(constraints(x.copy()))), 0.0).sum()
-
-    @numba.cfunc(SIGNATURE)
-    def objective(x: Floats, f: Floats, _: Floats) -> float:
-        try:
-            return attempt(x, f)
-        except Exception:
-            return math.nan
-
-    return objective
+    return callback

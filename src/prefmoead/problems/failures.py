@@ -1,0 +1,55 @@
+"""Evaluations that fail: an error, or infeasible solutions if the user asked for that."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..parts.compiled import Floats
+from ..parts.objective import EvaluationError
+from ..parts.population import Population
+
+#: The violation of a failed evaluation. It loses to any real one, and stays finite when MOEA/D makes a fitness of it.
+FAILED = 1e100
+
+#: The objectives and the violation of one x.
+Values = tuple[Sequence[float] | Floats, float]
+#: What one evaluation gives: its values, or the reason why it has none.
+Outcome = Values | str
+
+
+class Failures:
+    """One run's failures.
+
+    Inside a run, a failed solution borrows the objectives of a real one. No algorithm then meets a NaN, or a value
+    that no solution has. `without_stand_ins` takes them back before a user sees them.
+    """
+
+    def __init__(self, n_obj: int, tolerated: bool) -> None:
+        self.count = 0
+        self.first = ""  # why the first one failed
+        self._tolerated = tolerated
+        self._stand_in = np.zeros(n_obj)
+
+    def settle(self, outcome: Outcome) -> Values:
+        """An outcome's values. A failure is raised, or counted and given values that stand in."""
+        if not isinstance(outcome, str):
+            return outcome
+        if not self._tolerated:
+            raise EvaluationError(outcome)
+        self.count += 1
+        self.first = self.first or outcome
+        return self._stand_in, FAILED
+
+    def lend_objectives(self, population: Population) -> None:
+        """Give the failed rows, and later failures, the objectives of the row that violates least."""
+        if self._tolerated and population.size:
+            self._stand_in = population.F[population.violation.argmin()].copy()
+            population.F[population.violation == FAILED] = self._stand_in
+
+
+def without_stand_ins(population: Population) -> Population:
+    """A copy in which a failed solution has NaN for its objectives, and an infinite violation."""
+    X, F, violation = (array.copy() for array in population)
+    failed = violation == FAILED
+    F[failed], violation[failed] = np.nan, np.inf
+    return Population(X, F, violation)
