@@ -28,7 +28,8 @@ def test_all_three_forms_give_the_same_constrained_optimum(name, compiled):
     calls = []
     plain = pm.Problem(lambda x: calls.append(1) or corner(x), [0, 0], [2, 2], n_obj=2, constraints=outside_circle)
     batch = pm.Problem(lambda X: X, [0, 0], [2, 2], n_obj=2, constraints=lambda X: outside_circle(X.T), batch=True)
-    results = [pm.minimize(p, general(name, 2, pop_size=20), evaluations=1510) for p in (plain, batch, compiled)]
+    algorithm = general(name, 2, pop_size=20)
+    results = [pm.minimize(p, algorithm, evaluations=1510, by_generation=False) for p in (plain, batch, compiled)]
     assert len(calls) == results[0].evaluations == 1510
     assert np.array_equal(results[0].X, results[1].X) and np.array_equal(results[0].X, results[2].X)
     radii = np.linalg.norm(results[0].F, axis=1)
