@@ -9,7 +9,7 @@ from scipy import stats
 
 import prefmoead as pm
 from prefmoead.algorithms import sms_emoa
-from prefmoead.parts import rays
+from prefmoead.parts import contributions, rays
 from prefmoead.parts.fronts import VACANT, Fronts, insert
 
 
@@ -64,6 +64,19 @@ def test_every_loser_adds_least_hypervolume_to_the_worst_front(n_obj, noise, dec
             reference = reference_of(F[worst]) + (1e3 if n_obj == 2 else 0)  # so far that the extremes are kept
             volumes = dict(zip(worst, exact_contributions(F[worst], reference)))
             assert volumes[pool.vacant[0]] <= min(volumes.values()) + (1e-8 if n_obj == 2 else 1e-12)
+
+
+def test_a_contribution_shrinks_when_the_reference_point_moves_in():
+    F = np.array(
+        [[0, 0.9, 0.9], [1, 0, 1], [1, 1, 0], [1e3, 0.8, 0.8]]
+    )  # the last is far out, and ends the first's box
+    fronts = fronts_of(F)
+    boxes = contributions.Boxes.around(fronts)
+    contributions.least_contributor(boxes, fronts, 0)
+    contributions.disturb(boxes, fronts, 3, 0, False)
+    fronts.rank[3] = VACANT
+    contributions.least_contributor(boxes, fronts, 0)
+    assert (boxes.volumes[:3] <= exact_contributions(F[:3], reference_of(F[:3])) + 1e-12).all()
 
 
 def test_estimated_contributions_track_the_exact_ones_at_five_objectives():

@@ -129,13 +129,13 @@ def _volume(boxes: Boxes, fronts: Fronts, row: int) -> float:
 
 @kernel
 def _follow_reference(boxes: Boxes, fronts: Fronts, front: int) -> None:
-    """Move the front's reference point, and forget the volumes that end at it."""
+    """Move the front's reference point, and forget the volumes whose boxes reach it."""
     for i in range(3):
         reference, _ = reference_and_span(fronts, front, i)
         shift, boxes.references[front, i] = reference - boxes.references[front, i], reference
         if shift != 0:
             for j in range(len(fronts.rank)):
-                if (fronts.rank[j] == front) & (boxes.sides[i, j] == np.inf):
+                if (fronts.rank[j] == front) & (boxes.sides[i, j] >= reference - fronts.points[i, j]):
                     boxes.exact[j] = 0
                     boxes.volumes[j] = boxes.volumes[j] if shift > 0 else 0.0
 
