@@ -13,6 +13,7 @@ from prefmoead.parts.partitions import preference_shares
 from prefmoead.parts.population import Population
 from prefmoead.parts.rng import seeded
 from prefmoead.parts.scalarizing import scalarize, scalarizers
+from prefmoead.parts.utility import select_by_utility
 from prefmoead.parts.weights import on_simplex
 from prefmoead.reservoir.programme import level_gap
 
@@ -196,6 +197,6 @@ def test_a_child_replaces_what_algorithm_one_says(seed, limit, rule):
 
 
 def test_useful_subproblems_are_chosen_more_often():
-    rounds = subproblems.select_by_utility(seeded(1), np.linspace(0, 1, 50), np.array([0, 1]), 10, 200).reshape(200, 10)
+    rounds = select_by_utility(seeded(1), np.linspace(0, 1, 50), np.array([0, 1]), 10, 200).reshape(200, 10)
     assert all(len(set(chosen)) == 10 and {0, 1} <= set(chosen) for chosen in rounds)
     assert (rounds[:, 2:] >= 25).mean() > 0.98

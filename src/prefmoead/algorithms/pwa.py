@@ -86,10 +86,11 @@ class PWARun(AdjustingRun):
         self._preferred = 0
 
     def _generation(self, children: int) -> None:
-        a = self.algorithm
+        a, archive = self.algorithm, self._archive
         self._evolve(self._sub, children)  # line 4
         self._update_archive(self._population, a.archive_size, self._region.distance)  # line 5
-        self._update_region()  # line 6
+        if self._archive is not archive:
+            self._update_region()  # line 6
         needed = min(a.pop_size, a.archive_size) if a.archive_threshold == "capped" else a.pop_size
         if self._archive.size >= needed and self._preferred > 2 and self.generations % a.interval == 0:  # line 7
             count = min(a.adjusted or min(10, a.pop_size // 2), a.pop_size, self._archive.size)

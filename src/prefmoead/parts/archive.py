@@ -5,10 +5,9 @@ Every function takes ``distance``: how far each solution is from its middle poin
 
 from collections.abc import Callable
 
-import moocore
 import numpy as np
 
-from .compiled import Floats, Ints
+from .compiled import Floats, Ints, helper
 from .distances import sparsest, thin_by_vicinity
 from .population import Population
 
@@ -16,9 +15,34 @@ Thinning = Callable[[Floats, int], Ints]
 
 
 def merge(archive: Population, newcomers: Population) -> Population:
-    """The feasible, non-dominated solutions of both, without repeats."""
-    pool = archive.join(newcomers.feasible())
-    return pool.take(moocore.is_nondominated(pool.F)) if pool.size else pool
+    """The feasible, non-dominated solutions of both, without repeats: ``archive`` itself, if none enters it."""
+    newcomers = newcomers.feasible()
+    rows = _undominated(archive.F, newcomers.F)
+    return archive.join(newcomers).take(rows) if len(rows) and rows[-1] >= archive.size else archive
+
+
+@helper
+def _undominated(old: Floats, new: Floats) -> Ints:
+    """The surviving rows of both, in order. Those of ``old`` do not dominate each other. O(|new| · (|old| + |new|))."""
+    columns = np.concatenate((old, new)).T.copy()  # so that the loops over rivals vectorise
+    n = columns.shape[1]
+    alive, most, least = np.ones(n, dtype=np.bool_), np.empty(n), np.empty(n)
+    for k in range(len(old), n):
+        most[:k], least[:k] = -np.inf, np.inf  # by how much each earlier row is worse than row k
+        for column in columns:
+            own = column[k]
+            for j in range(k):
+                worse = column[j] - own
+                most[j] = worse if worse > most[j] else most[j]
+                least[j] = worse if worse < least[j] else least[j]
+        betters = 0
+        for j in range(k):
+            betters += most[j] <= 0
+        alive[k] = betters == 0
+        if alive[k]:
+            for j in range(k):
+                alive[j] &= least[j] < 0
+    return np.flatnonzero(alive)
 
 
 def closest(distance: Floats, size: int) -> Ints:
