@@ -33,6 +33,7 @@ FLOODS = {
 }
 CURVE_FILE = "L2C.txt"
 URL = "https://raw.githubusercontent.com/axhiao/RFC/9bb9cc4581c6890300a56769efd70e1954044975/Qdata/"
+RETRIES = 2
 SHA256 = {
     CURVE_FILE: "f29927b8d934852a2ad7859ca199071598c07f92347c9e64d21c7eadd125b550",
     "ankang20001012.txt": "c304fcd6c3cd40e8a2c7850f06a1874d4fd80ec1d7c7b33e5e89536c36b71055",
@@ -79,9 +80,10 @@ def download(folder: Path, url: str = URL) -> Path:
     """Fetch the five recorded files into ``folder``, unless they are there, and check their SHA-256 sums."""
     import pooch
 
-    for file, digest in SHA256.items():
+    remote = pooch.create(folder, url, registry=SHA256, retry_if_failed=RETRIES)
+    for file in SHA256:
         try:
-            pooch.retrieve(url + file, digest, fname=file, path=folder)
+            remote.fetch(file)
         except (OSError, ValueError) as error:
             raise OSError(
                 f"could not download {url + file}: {error}\nWithout a network, give a folder that holds the files."
