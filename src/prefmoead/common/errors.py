@@ -1,14 +1,21 @@
 """Errors in plain words."""
 
+import difflib
 from collections.abc import Callable
 from typing import Any
 
 import pydantic
 
+_LISTED = 40  # more names than this are no help in a message
+
 
 def unknown(kind: str, name: object, known: Any) -> ValueError:
     """The error for a name that is not among ``known``."""
-    return ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known)}")
+    known = list(known)
+    nearest = difflib.get_close_matches(str(name), known, n=5, cutoff=0.4)
+    if len(known) > _LISTED and nearest:
+        return ValueError(f"unknown {kind} {name!r}; the nearest are {', '.join(nearest)}")
+    return ValueError(f"unknown {kind} {name!r}; choose from {', '.join(known) or 'none'}")
 
 
 def explain(error: Exception, spell: Callable[[str], str] = str) -> str:
