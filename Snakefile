@@ -1,4 +1,4 @@
-# study file → problem and reference set → runs → metrics → tables and notebooks → figures → report
+# study file → problem and reference set → runs → metrics → tables and notebooks → figures → book
 
 
 configfile: os.path.join(workflow.basedir, "workflow/config.yaml")
@@ -13,33 +13,36 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        [jobs.outputs(study) for study in build.defaults],
+        [dag.outputs(study) for study in dag.build.defaults],
         rules.report.output,
 
 
 rule highlights:
     input:
-        jobs.highlights(),
+        dag.highlights(),
 
 
 rule walkthroughs:
     input:
-        jobs.walkthroughs(build.studies),
+        dag.walkthroughs(dag.build.studies),
+
+
+rule readings:
+    input:
+        dag.readings(),
+        "results/logs/report-readings.done",
 
 
 # One target a study: pmoead, pwa, interactive, tchebycheff, supplement, and your own.
-for study in build.studies:
+for study in dag.build.studies:
 
     rule:
         name:
             study
         input:
-            jobs.outputs(study),
+            dag.outputs(study),
+            f"results/logs/report-{study}.done",
 
 
 onstart:
-    lock_working_folder()
-
-
-onsuccess:
-    refresh_report()
+    spare_rate_timers(workflow)

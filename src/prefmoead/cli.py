@@ -1,15 +1,18 @@
 """The command line."""
 
+import json
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
 
-from . import __version__
 from .common.console import plain_messages
+from .common.version import __version__
 from .planning.command import plan
+from .studies.build import HOME, TARGETS, Build
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
@@ -29,7 +32,7 @@ def main(
 
 @app.command()
 def reproduce(
-    target: Annotated[str, typer.Argument(help="all, highlights, a paper's key, or an output file.")] = "all",
+    target: Annotated[str, typer.Argument(help="all, highlights, readings, a paper's key, or an output file.")] = "all",
     *,
     out: Annotated[Path, typer.Option(help="The folder for figures/ and results/.")],
     scale: Annotated[Literal["smoke", "quick", "paper"], typer.Option(help="2, 5 or 30 runs.")] = "quick",
@@ -37,24 +40,22 @@ def reproduce(
     study: Annotated[Path | None, typer.Option(help="Your own study file.")] = None,
     cores: Annotated[str, typer.Option(help="A number, or all.")] = "all",
 ) -> None:
-    """Build the papers' figures, tables and report."""
-    from .studies.build import Build
-
-    package = Path(__file__).parent
-    home = package / "bundle" if (package / "bundle").is_dir() else package.parents[1]  # a wheel, or a checkout
+    """Build the papers' figures, tables and book."""
     config = {"scale": scale, "ankang": ankang, "study": study and str(study.absolute())}
     if ankang not in ("builtin", "download"):
         config["ankang"] = str(Path(ankang).expanduser().absolute())
     with plain_messages():
         if cores != "all" and not (cores.isdecimal() and int(cores) > 0):
             raise ValueError(f"--cores must be a positive number or all, not {cores!r}")
-        targets = ["all", "highlights", "walkthroughs", *Build(config, home).studies]
+        targets = [*TARGETS, *Build(config, working=out).check().studies]
         if target not in targets and not target.startswith(("figures/", "results/")):
             raise ValueError(f"unknown target {target!r}; choose from {', '.join(targets)}, or name a file in figures/")
         out.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-m", "snakemake", target, "--snakefile", str(home / "Snakefile"), "--cores", cores]
-    settings = [f"{key}={value}" for key, value in config.items() if value]
-    raise typer.Exit(subprocess.run([*command, "--config", *settings], cwd=out, check=False).returncode)
+    command = [sys.executable, "-m", "snakemake", target, "--snakefile", str(HOME / "Snakefile"), "--cores", cores]
+    with tempfile.NamedTemporaryFile("w", suffix=".json") as file:  # --config would read a path as YAML
+        json.dump(config, file)
+        file.flush()
+        raise typer.Exit(subprocess.run([*command, "--configfile", file.name], cwd=out, check=False).returncode)
 
 
 app.command()(plan)

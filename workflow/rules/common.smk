@@ -1,51 +1,32 @@
-# What the rules share. Jobs run in the interpreter that runs Snakemake, which environment.yml describes.
+# What the rules share. `dag` gives each its job, its inputs, and a fingerprint of the code and settings behind it.
 
-import fcntl
-import os
-import shlex
-import sys
-from pathlib import Path
+from prefmoead.pipeline.dag import ENGINE
+from prefmoead.pipeline.snakefile import prepare, shell_prefix, spare_rate_timers
 
-from snakemake.exceptions import WorkflowError
+dag = prepare(workflow, config)
 
-import prefmoead
-from prefmoead.studies.build import Build
-from prefmoead.pipeline.jobs import Jobs, report_is_stale
+shell.prefix(shell_prefix())
 
-HOME = Path(workflow.basedir)
-LIBRARY = Path(prefmoead.__file__).parent
-ENVIRONMENT = str(HOME / "environment.yml")
+# It records the software of each rule. Jobs run in the Python that runs Snakemake.
+ENVIRONMENT = "../../environment.yml"
 
-# Every rule's command is `step NAME ARGUMENT…`.
-shell.prefix(
-    'set -euo pipefail; step() {{ "$python" -m prefmoead.pipeline.steps "$@"; }}; '
-    + f"python={shlex.quote(sys.executable)}; "
-)
+# Snakemake keeps the fingerprints in .snakemake/. Results that are there without it cannot be known to be current.
+RECORDS = ".snakemake/prefmoead-records"
 
-try:
-    build = Build(config, HOME)
-except ValueError as error:
-    raise WorkflowError(str(error)) from None
-jobs = Jobs(build)
+# Every job waits for the compiler, but does not rerun because that did.
+READY = [RECORDS, ancient(ENGINE)]
 
 
-def sources(*patterns):
-    """Library files as inputs, since Snakemake does not see edits to code that a shell command runs."""
-    return sorted(str(path) for pattern in patterns for path in LIBRARY.glob(pattern))
+wildcard_constraints:
+    case=r"results(/[\w-]+){4,5}",
+    seeds=r"\d+-\d+",
+    runs=r"\d+",
+    folder=r"(?!readings/|book/)[\w-]+",
+    name=r"[\w-]+",
+    suffix=r"(-[\w-]+)?",
 
 
-def lock_working_folder():
-    """Refuse a second build in the same folder. The system lifts this lock when the process ends, however it ends."""
-    os.makedirs("results", exist_ok=True)
-    try:
-        fcntl.flock(os.open("results/.lock", os.O_CREAT | os.O_WRONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except BlockingIOError:
-        raise WorkflowError("another build is running in this folder") from None
-    except OSError:
-        pass  # some network file systems have no locks
-
-
-def refresh_report():
-    """After one paper's target, gather whichever papers are built, without building the others."""
-    if report_is_stale():
-        shell("step report {studies:q}", studies=list(build.studies))
+rule _records:
+    output:
+        touch(RECORDS),
+    localrule: True

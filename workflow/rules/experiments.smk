@@ -1,18 +1,9 @@
-# Problems, runs and metrics. A case is a folder: results/<study>/<experiment>/<problem>/<budget>.
-
-
-wildcard_constraints:
-    case=r"results(/[\w-]+){4}",
-    seeds=r"\d+-\d+",
-    runs=r"\d+",
+# Problems, runs and metrics. A case is a folder: results/<study>/<experiment>/<problem>/<budget>[/<reading>].
 
 
 rule compile:
-    input:
-        sources("parts/*.py", "problems/*.*[yn]", "algorithms/*.py", "running/runner.py", "studies/case.py"),
-        sources("reservoir/model.py", "reservoir/problem.py", "reservoir/programme.py", "reservoir/ankang.py"),
     output:
-        "results/engine.sha256",
+        ENGINE,
     log:
         "results/logs/compile.log",
     conda:
@@ -20,30 +11,35 @@ rule compile:
     resources:
         mem_mb=1500,
         runtime=15,
+    params:
+        fingerprint=dag.fingerprint(dag.compile),
+        job=dag.description(dag.compile),
     message:
-        "Compiling the engine (about a minute the first time)"
+        "Compiling the inner loops, which takes about a minute unless they are cached"
     shell:
-        "step --log {log:q} compile {output:q} {input:q}"
+        "step {log:q} <<<{params.job:q}"
 
 
 rule download:
     output:
-        jobs.downloads(),
+        dag.downloads(),
     log:
         "results/logs/download.log",
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        job=dag.description(dag.download),
     message:
         "Downloading the recorded Ankang floods"
     shell:
-        "step --log {log:q} download {output:q}"
+        "step {log:q} <<<{params.job:q}"
 
 
 rule problem:
     input:
-        engine=rules.compile.output,
-        data=lambda w: jobs.problem_sources(w.case),
+        READY,
+        dag.inputs(dag.problem),
     output:
         "{case}/problem.npz",
     log:
@@ -54,17 +50,20 @@ rule problem:
         mem_mb=1000,
         runtime=10,
     params:
-        job=lambda w: jobs.case(w.case, "problem"),
+        fingerprint=dag.fingerprint(dag.problem),
+        job=dag.description(dag.problem),
     message:
         "Generating {wildcards.case}"
     shell:
-        "step --log {log:q} problem {params.job:q} {output:q}"
+        "step {log:q} <<<{params.job:q}"
 
 
+# Another reference set changes no run.
 rule runs:
     input:
-        engine=rules.compile.output,
-        problem=rules.problem.output,
+        READY,
+        dag.inputs(dag.runs),
+        ancient(dag.problem_file),
     output:
         "{case}/runs-{seeds}.npz",
     log:
@@ -75,18 +74,18 @@ rule runs:
         mem_mb=1000,
         runtime=60,
     params:
-        job=lambda w: jobs.case(w.case, "runs"),
+        fingerprint=dag.fingerprint(dag.runs),
+        job=dag.description(dag.runs),
     message:
         "Running {wildcards.case}, seeds {wildcards.seeds}"
     shell:
-        "step --log {log:q} runs {params.job:q} {wildcards.seeds} {input.problem:q} {output:q}"
+        "step {log:q} <<<{params.job:q}"
 
 
 rule metrics:
     input:
-        problem=rules.problem.output,
-        runs=lambda w: jobs.run_files(w.case),
-        code=sources("indicators/*.py", "running/measuring.py"),
+        READY,
+        dag.inputs(dag.metrics),
     output:
         "{case}/metrics-{runs}.npz",
     log:
@@ -97,8 +96,9 @@ rule metrics:
         mem_mb=1500,
         runtime=30,
     params:
-        job=lambda w: jobs.case(w.case, "metrics"),
+        fingerprint=dag.fingerprint(dag.metrics),
+        job=dag.description(dag.metrics),
     message:
         "Measuring {wildcards.case}"
     shell:
-        "step --log {log:q} metrics {params.job:q} {output:q} {input.problem:q} {input.runs:q}"
+        "step {log:q} <<<{params.job:q}"

@@ -1,23 +1,13 @@
 # Notebooks, executed by papermill: one for each figure, and the walkthroughs.
 
 
-wildcard_constraints:
-    folder=r"[\w-]+",
-    name=r"[\w-]+",
-
-
 rule figure:
     input:
-        notebook=lambda w: jobs.notebook(w.folder, w.name),
-        data=lambda w: jobs.figure_inputs(w.folder, w.name),
-        engine=rules.compile.output,
-        code=sources("plotting/*.py", "indicators/*.py", "judging/outcome.py"),
+        READY,
+        dag.inputs(dag.figure),
     output:
-        png="figures/{folder}/{name}.png",
-        pdf="figures/{folder}/{name}.pdf",
-        sheet="results/notebooks/{folder}/{name}.json",
-        notebook="results/notebooks/{folder}/{name}.ipynb",
-        html="results/notebooks/{folder}/{name}.html",
+        multiext("figures/{folder}/{name}", ".png", ".pdf"),
+        multiext("results/notebooks/{folder}/{name}", ".json", ".ipynb", ".html"),
     log:
         "results/logs/{folder}/{name}.log",
     conda:
@@ -26,21 +16,20 @@ rule figure:
         mem_mb=2000,
         runtime=15,
     params:
-        job=lambda w: jobs.figure(w.folder, w.name),
+        fingerprint=dag.fingerprint(dag.figure),
+        job=dag.description(dag.figure),
     message:
-        "Drawing {output.png}"
+        "Drawing figures/{wildcards.folder}/{wildcards.name}.png"
     shell:
-        "step --log {log:q} figure {params.job:q} {input.notebook:q} {output.notebook:q} {output.png:q}"
+        "step {log:q} <<<{params.job:q}"
 
 
 rule walkthrough:
     input:
-        notebook=lambda w: HOME / f"notebooks/walkthroughs/{w.name}.ipynb",
-        engine=rules.compile.output,
-        code=sources("plotting/*.py", "indicators/*.py"),
+        READY,
+        dag.inputs(dag.walkthrough),
     output:
-        notebook="results/walkthroughs/{name}.ipynb",
-        html="results/walkthroughs/{name}.html",
+        multiext("results/walkthroughs/{name}", ".ipynb", ".html"),
     log:
         "results/logs/walkthroughs/{name}.log",
     conda:
@@ -48,7 +37,10 @@ rule walkthrough:
     resources:
         mem_mb=1500,
         runtime=15,
+    params:
+        fingerprint=dag.fingerprint(dag.walkthrough),
+        job=dag.description(dag.walkthrough),
     message:
         "Executing the walkthrough {wildcards.name}"
     shell:
-        "step --log {log:q} walkthrough {input.notebook:q} {output.notebook:q}"
+        "step {log:q} <<<{params.job:q}"

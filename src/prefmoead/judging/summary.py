@@ -1,44 +1,99 @@
-"""One study's summary: its verdicts, its claims, and what the gallery shows of it."""
+"""One study's summary under one reading: its verdicts and its claims."""
 
 import json
 import math
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
+from ..common.errors import explain
 from ..common.files import write_text
-from ..running.store import FORMAT
-from .outcome import Outcome
-from .verdicts import check_claims, compare
+from ..common.models import Strict
+from ..common.version import __version__
+from ..running.store import FORMAT, check_format
+from ..studies.located import CaseSet
+from ..studies.schema import Claim, Remark
+from .claims import judge_claim
+from .outcome import StoredOutcome
+from .records import Contents, JudgedClaim, JudgedValue, read_published
+from .verdicts import judge_values
 
 
-def _flood_distances(outcomes: list[Outcome]) -> list[dict[str, Any]]:
-    """The median run's mean distance from the exact front, for each flood and algorithm."""
-    rows = []
-    for outcome in outcomes:
-        if "level-gap" in outcome.case.metrics:
-            gaps = {label: np.median(outcome.losses(name, "level-gap")) for name, label in outcome.labels.items()}
-            rows.append({"flood": outcome.label, "gaps": gaps})
-    return rows
+class FloodDistances(Strict):
+    """The median run's mean distance from the exact front, in metres, by algorithm."""
+
+    flood: str
+    gaps: dict[str, float | None]
 
 
-def _finite(value: Any) -> Any:
-    """JSON has no NaN and no infinity."""
-    if isinstance(value, dict):
-        return {key: _finite(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return list(map(_finite, value))
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+class Summary(Contents):
+    format: int = FORMAT
+    library: str = "1.0.0"  # format 1 does not name it
+    scale: str = ""
+    notice: str = ""
+    verdicts: tuple[JudgedValue, ...] = ()
+    claims: tuple[JudgedClaim, ...] = ()
+    floods: tuple[FloodDistances, ...] = ()
+
+    @property
+    def counts(self) -> Counter[str]:
+        return Counter(value.verdict for value in self.verdicts)
+
+    @property
+    def findings(self) -> Counter[str]:
+        return Counter(claim.finding for claim in self.claims)
+
+    @property
+    def unexplained(self) -> int:
+        """How many misses have no known cause."""
+        return sum(value.verdict in ("better", "worse") and not value.reason for value in self.verdicts)
+
+    @staticmethod
+    def load(path: Path) -> "Summary":
+        try:
+            content = json.loads(path.read_bytes())
+            check_format(content, path)
+            return Summary.model_validate(content)
+        except ValueError as error:
+            raise ValueError(f"{path} is not a usable summary: {explain(error)}") from None
 
 
-def write_summary(job: dict[str, Any], published: Path, output: Path) -> None:
-    outcomes = Outcome.all_of(job)
-    summary = {key: job[key] for key in ("study", "title", "citation", "scale", "notice", "figures", "tables")}
-    summary |= {
-        "walkthroughs": job["walkthroughs"],
-        "verdicts": compare(published, job["study"], outcomes, job["stand_ins"], job["scale"]),
-        "claims": check_claims(job, outcomes),
-        "floods": _flood_distances(outcomes),
-    }
-    write_text(output, json.dumps({"format": FORMAT, **_finite(summary)}, indent=1))
+def built_summaries(studies: Iterable[str]) -> list[Summary]:
+    """Of those studies that this release has built in the working folder. Another release judged by other rules."""
+    paths = [Path("results", name, "summary.json") for name in studies]
+    summaries = [Summary.load(path) for path in paths if path.exists()]
+    return [summary for summary in summaries if summary.library == __version__]
+
+
+def write_summary(
+    contents: Contents,
+    results: CaseSet,
+    claims: Sequence[Claim],
+    remarks: Sequence[Remark],
+    stand_ins: Mapping[str, str],
+    published: Path,
+    output: Path,
+) -> None:
+    outcomes = StoredOutcome.all_of(results)
+    rows = [row for row in read_published(published) if row.paper == contents.study]
+    values = judge_values(rows, outcomes, stand_ins, remarks, results.scale)
+    judged = [judge_claim(claim, outcomes, results.scale, stand_ins.values()) for claim in claims]
+    origin = {"paper": contents.study, "reading": contents.reading}
+    summary = Summary(
+        **dict(contents),
+        library=__version__,
+        scale=results.scale,
+        notice=results.notice,
+        verdicts=tuple(value.model_copy(update=origin) for value in values),
+        claims=tuple(claim.model_copy(update=origin) for claim in judged),
+        floods=tuple(_flood_distances(outcome) for outcome in outcomes if "level-gap" in outcome.metrics),
+    )
+    write_text(output, summary.model_dump_json(indent=1))
+
+
+def _flood_distances(outcome: StoredOutcome) -> FloodDistances:
+    medians = {label: float(np.median(outcome.losses(name, "level-gap"))) for name, label in outcome.labels.items()}
+    gaps = {label: median if math.isfinite(median) else None for label, median in medians.items()}
+    return FloodDistances(flood=outcome.label, gaps=gaps)

@@ -1,7 +1,7 @@
 """Result tables, as CSV, Markdown and LaTeX."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -10,10 +10,13 @@ import numpy as np
 from ..common.files import write_text
 from ..common.text import latex, markdown, to_csv
 from ..parts.partitions import preference_shares
+from ..studies.located import CaseSet
 from ..studies.metrics import METRICS
-from .outcome import Outcome
+from ..studies.schema import Claim, Table
+from .claims import judge_claim
+from .outcome import Outcome, StoredOutcome
+from .records import JudgedClaim
 from .statistics import LEVEL, rank_sum, summarise, tamhane_t2
-from .verdicts import check_claims
 
 _LEGENDS = {
     "rank-sum": "Mean (standard deviation). The best mean is bold; † differs from it by the rank-sum test at 5%.",
@@ -64,26 +67,30 @@ def _cell(record: dict[str, Any]) -> Cell:
     return Cell(text + record["mark"], record["best"])
 
 
-def metrics_table(spec: dict[str, Any], outcomes: Sequence[Outcome]) -> Built:
+def metrics_table(table: Table, outcomes: Sequence[Outcome]) -> Built:
     """A row for each case and metric with the algorithms across, or the other way round."""
-    algorithms = spec["algorithms"] or list(dict.fromkeys(name for outcome in outcomes for name in outcome.labels))
-    names = [spec["labels"][name] for name in algorithms], [METRICS[metric].label for metric in spec["metrics"]]
-    flipped = spec["across"] == "metrics"
-    across, down = names[::-1] if flipped else names
-    records, grid = [], [list(map(Cell, ["Problem", "Algorithm" if flipped else "Metric", *across]))]
+    in_print = {name: label for outcome in outcomes for name, label in outcome.labels.items()}
+    algorithms = table.algorithms or tuple(in_print)
+    across = [in_print[name] for name in algorithms]
+    down = [METRICS[metric].label for metric in table.metrics]
+    flipped = table.across == "metrics"
+    if flipped:
+        across, down = down, across
+    records = []
+    grid = [list(map(Cell, ["Problem", "Algorithm" if flipped else "Metric", *across]))]
     labels = [outcome.label for outcome in outcomes]
     for outcome in outcomes:
         if labels.count(outcome.label) > 1:  # the same problem in several experiments
-            outcome.label += f", {outcome.facts['scenario'] or outcome.facts['id'].partition('/')[0]}"
+            outcome.label += f", {outcome.facts.scenario or outcome.facts.id.partition('/')[0]}"
         block = []
-        for metric in spec["metrics"]:
-            found = _records(outcome, metric, [name for name in algorithms if name in outcome.labels], spec["test"])
+        for metric in table.metrics:
+            found = _records(outcome, metric, [name for name in algorithms if name in outcome.labels], table.test)
             records += found
             cells = {record["algorithm"]: _cell(record) for record in found}
             block.append([cells.get(name, Cell("–")) for name in algorithms])
         rows = zip(*block) if flipped else block
         grid += [[Cell(outcome.label), Cell(name), *row] for name, row in zip(down, rows)]
-    return Built(records, grid, f"{_LEGENDS[spec['test']]} Runs: {max(record['runs'] for record in records)}.")
+    return Built(records, grid, f"{_LEGENDS[table.test]} Runs: {max(record['runs'] for record in records)}.")
 
 
 def _plain(records: list[dict[str, Any]], legend: str = "") -> Built:
@@ -91,19 +98,21 @@ def _plain(records: list[dict[str, Any]], legend: str = "") -> Built:
     return Built(records, [header, *([Cell(str(value)) for value in row.values()] for row in records)], legend)
 
 
-def wins_table(spec: dict[str, Any], outcomes: Sequence[Outcome]) -> Built:
+def wins_table(claims: Sequence[JudgedClaim]) -> Built:
     """The claims that name this table."""
-    keys = "comparison", "metric", "wins", "ties", "losses"
     records = [
-        {key: claim[key] for key in keys} | {"published_wins": claim["claimed"], "finding": claim["finding"]}
-        for claim in check_claims(spec, outcomes)
+        {"comparison": claim.comparison}
+        | {"metric": claim.metric, "wins": claim.wins, "ties": claim.ties, "losses": claim.losses}
+        | {"published_wins": claim.claimed, "finding": claim.finding, "wins_by_mean": claim.wins_by_mean}
+        for claim in claims
     ]
-    return _plain(records, "Problems won, tied and lost by Wilcoxon's rank-sum test at 5%.")
+    legend = "Problems won, tied and lost by Wilcoxon's rank-sum test at 5%. Wins by mean need no test."
+    return _plain(records, legend)
 
 
-def regions_table(spec: dict[str, Any], _: Sequence[Outcome]) -> Built:
+def regions_table(table: Table) -> Built:
     """The share of the objective space that each subproblem prefers, beside the published share."""
-    given, records = spec["parameters"], []
+    given, records = table.parameters, []
     for p, published in zip(given["norms"], given["published"], strict=True):
         shares = preference_shares(np.array(given["weights"], dtype=float), p, given["power"])
         records += [
@@ -128,12 +137,15 @@ def as_latex(grid: Sequence[Sequence[Cell]], caption: str) -> str:
     return "\n".join([*start, r"\toprule", head, r"\midrule", *body, r"\bottomrule", r"\end{longtable}", ""])
 
 
-def write_table(spec: dict[str, Any], stem: Path) -> None:
+def write_table(table: Table, results: CaseSet, claims: Sequence[Claim], stand_ins: Sequence[str], stem: Path) -> None:
     """Write ``stem`` with the endings .csv, .md and .tex."""
-    builders: dict[str, Callable[[dict[str, Any], Sequence[Outcome]], Built]]
-    builders = {"metrics": metrics_table, "wins": wins_table, "preference-regions": regions_table}
-    records, grid, legend = builders[spec["kind"]](spec, Outcome.all_of(spec))
-    caption = " ".join(filter(None, [spec["caption"].strip(), legend, spec["notice"]]))
+    outcomes = StoredOutcome.all_of(results)
+    if table.kind == "wins":
+        built = wins_table([judge_claim(claim, outcomes, results.scale, stand_ins) for claim in claims])
+    else:
+        built = metrics_table(table, outcomes) if table.kind == "metrics" else regions_table(table)
+    records, grid, legend = built
+    caption = " ".join(filter(None, [table.caption.strip(), legend, results.notice]))
     write_text(stem.with_suffix(".csv"), to_csv(list(records[0]), [list(record.values()) for record in records]))
     write_text(stem.with_suffix(".md"), f"{markdown(caption)}\n\n{as_markdown(grid)}")
     write_text(stem.with_suffix(".tex"), as_latex(grid, caption))

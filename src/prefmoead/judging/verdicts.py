@@ -1,98 +1,113 @@
-"""The comparison with the papers: a verdict for each published value, and a test of each claim."""
+"""The verdict on each published value."""
 
-import csv
 import math
-from collections.abc import Sequence
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping, Sequence
 
 from ..studies.metrics import METRICS
-from .outcome import Outcome
-from .statistics import rank_sum, summarise
+from ..studies.schema import Remark
+from .outcome import Outcome, StoredOutcome
+from .records import JudgedValue, Published, Verdict
+from .statistics import summarise
 
-VERDICTS = ("agrees", "better", "worse", "not comparable")
-FINDINGS = ("holds", "holds in part", "fails", "not tested")
+#: Ours never agrees beyond this factor, however wide the published spread is.
+WIDEST_FACTOR = 5
 
 
-def verdict(metric: str, ours: float, published: float, deviation: float | None) -> str:
-    """``agrees`` within two published standard deviations or a fixed factor; otherwise ``better`` or ``worse``.
+def agreeing_factor(metric: str) -> float:
+    return 1.05 if metric in ("hypervolume", "r2-2tch") else 1.25
 
-    >>> verdict("igd", 1.2, 1.0, None), verdict("hypervolume", 1.2, 1.0, 0.05)
-    ('agrees', 'better')
-    """
-    if deviation is not None and abs(ours - published) <= 2 * deviation:
-        return "agrees"
-    factor = 1.05 if metric in ("hypervolume", "r2-2tch") else 1.25
+
+def within(factor: float, metric: str, first: float, second: float) -> bool:
+    """Whether two values differ by at most a factor. For Σf² it applies to their excess over 1."""
     if metric == "sum-of-squares":
-        ours, published = ours - 1, published - 1
-    if published / factor <= ours <= published * factor:
+        first, second = first - 1, second - 1
+    if first < 0 and second < 0:
+        first, second = -first, -second
+    return second / factor <= first <= second * factor
+
+
+def verdict(metric: str, ours: float, published: float, deviation: float | None) -> Verdict:
+    """``agrees`` within a small factor, or within two published standard deviations and a factor of 5.
+
+    >>> verdict("igd", 1.2, 1.0, None), verdict("hypervolume", 1.2, 1.0, 0.05), verdict("igd", 0.1, 1.0, 2.0)
+    ('agrees', 'better', 'better')
+    """
+    if within(agreeing_factor(metric), metric, ours, published):
         return "agrees"
-    return "better" if (ours > published if METRICS[metric].larger_is_better else ours < published) else "worse"
+    inside_spread = deviation is not None and abs(ours - published) <= 2 * deviation
+    if inside_spread and within(WIDEST_FACTOR, metric, ours, published):
+        return "agrees"
+    is_better = ours > published if METRICS[metric].larger_is_better else ours < published
+    return "better" if is_better else "worse"
 
 
-def obstacle(outcomes: Sequence[Outcome], scale: str) -> str:
-    """Why these results cannot be compared with a paper's, if so."""
+def obstacle(outcomes: Sequence[Outcome], metric: str, scale: str) -> str:
+    """Why these results can neither be compared with a paper's nor test its claim, if so."""
     if scale == "smoke":
         return "smoke scale"
-    return "stand-in flood" if any(outcome.facts["stand_in"] for outcome in outcomes) else ""
+    if any(outcome.facts.stand_in for outcome in outcomes):
+        return "stand-in flood"
+    return METRICS[metric].unverified
 
 
-def compare(
-    published: Path, paper: str, outcomes: Sequence[Outcome], stand_ins: dict[str, str], scale: str
-) -> list[dict[str, Any]]:
-    """The paper's rows of ``published``, each with our value and its verdict."""
-    cases = {(o.case.problem, str(o.facts["n_obj"]), o.facts["scenario"]): o for o in outcomes}
-    with published.open(encoding="utf-8", newline="") as file:
-        rows: list[dict[str, Any]] = [row for row in csv.DictReader(file) if row["paper"] == paper]
-    for row in rows:
-        outcome = cases.get((row["problem"], row["n_obj"], row["scenario"]))
-        algorithm, metric = stand_ins.get(row["algorithm"], row["algorithm"]), row["metric"]
-        if outcome is None or algorithm not in outcome.labels or metric not in outcome.case.metrics:
-            row.update(ours=None, ours_sd=None, runs=0, verdict="not comparable", reason="not in the study")
-            continue
-        values = outcome.values(algorithm, metric)
-        mean, deviation, _ = summarise(values)
-        reasons = [
-            obstacle([outcome], scale),
-            "doubtful cell" if row["legible"] == "doubtful" else "",
-            "HV-UM depends on the rivals" if metric == "hv-um" else "",
-            "stand-in algorithm" if algorithm != row["algorithm"] else "",
-        ]
-        reason, spread = next(filter(None, reasons), ""), float(row["spread"]) if row["spread"] else None
-        if spread is not None and row["spread_kind"] == "variance":
-            spread = math.sqrt(spread)
-        judged = "not comparable" if reason else verdict(metric, mean, float(row["mean"]), spread)
-        row.update(ours=mean, ours_sd=deviation, runs=len(values), verdict=judged, reason=reason)
-    return rows
+def judge_values(
+    published: Sequence[Published],
+    outcomes: Sequence[StoredOutcome],
+    stand_ins: Mapping[str, str],
+    remarks: Sequence[Remark],
+    scale: str,
+) -> list[JudgedValue]:
+    """``stand_ins`` gives our algorithm for a published one that we could not build."""
+    cases = {(o.facts.problem, str(o.facts.n_obj), o.facts.scenario): o for o in outcomes}
+    judged = []
+    for row in published:
+        outcome = cases.get((row.problem, row.n_obj, row.scenario))
+        algorithm = stand_ins.get(row.algorithm, row.algorithm)
+        if outcome and algorithm in outcome.labels and row.metric in outcome.metrics:
+            judged.append(_judge(row, outcome, algorithm, [r for r in remarks if _applies(r, row)], scale))
+        else:
+            judged.append(JudgedValue(**dict(row), verdict="not comparable", reason="not in the study"))
+    return judged
 
 
-def check_claim(claim: dict[str, Any], outcomes: Sequence[Outcome], scale: str) -> dict[str, Any]:
-    """Count significant wins and losses over the claim's cases.
-
-    It holds with as many wins as claimed, and in part with fewer that still outnumber the losses.
-    """
-    ours, rival, metric = claim["algorithm"], claim["rival"], claim["metric"]
-    signs = [rank_sum(o.losses(ours, metric), o.losses(rival, metric))[1] for o in outcomes]
-    wins, ties, losses = (signs.count(sign) for sign in (1, 0, -1))
-    claimed, reason, labels = claim["wins"] or len(signs), obstacle(outcomes, scale), outcomes[0].labels
-    finding = "not tested" if reason else "holds" if wins >= claimed else "holds in part" if wins > losses else "fails"
-    comparison = f"{labels[ours]} beats {labels[rival]}"
-    return {
-        "text": claim["text"] or f"{comparison}: {METRICS[metric].label}",
-        "comparison": comparison,
-        "metric": METRICS[metric].label,
-        "source": claim["source"],
-        "claimed": claimed,
-        "cases": len(signs),
-        "wins": wins,
-        "ties": ties,
-        "losses": losses,
-        "finding": finding,
-        "reason": reason,
-    }
+def _judge(row: Published, outcome: StoredOutcome, algorithm: str, remarks: list[Remark], scale: str) -> JudgedValue:
+    values = outcome.values(algorithm, row.metric)
+    mean, deviation, _ = summarise(values)
+    reasons = [
+        obstacle([outcome], row.metric, scale),
+        "doubtful cell" if row.legible == "doubtful" else "",
+        "stand-in algorithm" if algorithm != row.algorithm else "",
+        *(remark.text for remark in remarks if not remark.comparable),
+        _hangs_on_constant(outcome, algorithm, row.metric, mean),
+    ]
+    reason = next(filter(None, reasons), "")
+    judged = "not comparable" if reason else verdict(row.metric, mean, float(row.mean), _deviation(row))
+    if judged in ("better", "worse") and remarks:
+        reason = remarks[0].text
+    ours, ours_sd = (number if math.isfinite(number) else None for number in (mean, deviation))
+    return JudgedValue(**dict(row), ours=ours, ours_sd=ours_sd, runs=len(values), verdict=judged, reason=reason.strip())
 
 
-def check_claims(spec: dict[str, Any], outcomes: Sequence[Outcome]) -> list[dict[str, Any]]:
-    """Every claim in a job's description."""
-    by_id = {outcome.facts["id"]: outcome for outcome in outcomes}
-    return [check_claim(claim, [by_id[name] for name in claim["cases"]], spec["scale"]) for claim in spec["claims"]]
+def _deviation(row: Published) -> float | None:
+    if not row.spread:
+        return None
+    return math.sqrt(float(row.spread)) if row.spread_kind == "variance" else float(row.spread)
+
+
+def _hangs_on_constant(outcome: StoredOutcome, algorithm: str, metric: str, mean: float) -> str:
+    factor = agreeing_factor(metric)
+    for constant, rows in outcome.with_other_constants(algorithm, metric).items():
+        if not all(within(factor, metric, summarise(values)[0], mean) for values in rows):
+            return f"the unstated constant {constant} moves it by more than a factor of {factor}"
+    return ""
+
+
+def _applies(remark: Remark, row: Published) -> bool:
+    selectors = [
+        (remark.tables, row.table),
+        (remark.problems, row.problem),
+        (remark.n_obj, int(row.n_obj)),
+        (remark.algorithms, row.algorithm),
+        (remark.metrics, row.metric),
+    ]
+    return all(not chosen or value in chosen for chosen, value in selectors)

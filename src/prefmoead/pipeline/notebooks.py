@@ -1,35 +1,51 @@
-"""Executing a notebook with papermill, and rendering it as a page that works offline."""
+"""Executing a notebook with papermill."""
 
+import html
 import json
 import os
 import tempfile
 from pathlib import Path
 from typing import Any
 
+import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from nbconvert import HTMLExporter
 
-from ..common.files import replacing, write_text
+from ..common.files import write_text
 from ..running.store import FORMAT
-from ..templates import render
+from ..studies.sheets import SheetContent
+
+#: A socket's path holds about 100 bytes, so its folder's must be well under that.
+_LONGEST_SOCKET_FOLDER = 60
 
 
-def draw_figure(job: dict[str, Any], notebook: Path, executed: Path, png: Path) -> None:
-    """Leave the job's description beside the executed notebook, as the sheet that it draws from, and run it."""
-    sheet = executed.with_suffix(".json")
-    write_text(sheet, json.dumps({"format": FORMAT, **job}, indent=1))
+def draw_figure(sheet: SheetContent, notebook: Path, executed: Path, png: Path) -> None:
+    """Leave the sheet beside the executed notebook, and run that. Run again by hand, the copy saves nothing."""
+    sheet_file = executed.with_suffix(".json")
+    write_text(sheet_file, json.dumps({"format": FORMAT, **sheet.model_dump(mode="json")}, indent=1))
     output = os.path.relpath(png.with_suffix(""), executed.parent)
-    execute(notebook, executed, {"sheet": sheet.name, "output": output, **job["parameters"]})
+    done = execute(notebook, executed.parent, {"sheet": sheet_file.name, "output": output, **sheet.parameters})
+    for cell in done.cells:
+        if "injected-parameters" in cell.metadata.get("tags", ()):
+            lines = cell.source.splitlines()
+            cell.source = "\n".join('output = ""' if line.startswith("output = ") else line for line in lines)
+    _save(done, executed, sheet.figure)
 
 
-def execute(notebook: Path, executed: Path, parameters: dict[str, Any]) -> None:
-    """Run ``notebook`` in the folder of ``executed``, and write that with an .html beside it."""
+def run_walkthrough(notebook: Path, executed: Path) -> None:
+    _save(execute(notebook, executed.parent, {}), executed, f"walkthroughs/{executed.stem}")
+
+
+def execute(notebook: Path, folder: Path, parameters: dict[str, Any]) -> Any:
+    """Run ``notebook`` in ``folder``, and return it with its outputs. It can import what lies beside it."""
     known = papermill.inspect_notebook(notebook)
     if strangers := [name for name in parameters if name not in known]:
         raise ValueError(f"{notebook} has no parameter {strangers[0]!r}; it has {', '.join(known) or 'none'}")
-    with tempfile.TemporaryDirectory() as sockets, replacing(executed.absolute()) as scratch:
+    folder.mkdir(parents=True, exist_ok=True)
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(notebook.parent)]))
+    is_short = len(os.fsencode(tempfile.gettempdir())) <= _LONGEST_SOCKET_FOLDER
+    with tempfile.TemporaryDirectory(dir=None if is_short else "/tmp") as sockets:
 
         class Manager(AsyncKernelManager):
             """This interpreter, whatever kernels the user has; on sockets of its own, so that jobs cannot collide."""
@@ -38,18 +54,26 @@ def execute(notebook: Path, executed: Path, parameters: dict[str, Any]) -> None:
                 specs = KernelSpecManager(kernel_dirs=[])
                 super().__init__(kernel_spec_manager=specs, transport="ipc", ip=f"{sockets}/k", **options)
 
-        result = papermill.execute_notebook(
-            notebook.absolute(),
-            scratch,
+        return papermill.execute_notebook(
+            notebook,
+            None,
             parameters,
             kernel_name="python3",
             kernel_manager_class=Manager,
-            cwd=executed.parent,
+            cwd=folder,
             progress_bar=False,
             request_save_on_cell_execute=False,
             shutdown_kernel="immediate",
             extra_arguments=["--HistoryManager.enabled=False"],
         )
-    result.metadata.pop("widgets", None)  # a static page shows them as text
-    body, _ = HTMLExporter(template_name="basic", exclude_anchor_links=True).from_notebook_node(result)
-    write_text(executed.with_suffix(".html"), render("notebook.html", title=executed.stem, body=body))
+
+
+def _save(done: Any, executed: Path, key: str) -> None:
+    """Write the executed notebook, and beside it a page that leads to its page in the book."""
+    write_text(executed, nbformat.writes(done))
+    page = html.escape(os.path.relpath(f"figures/book/{key}.html", executed.parent))
+    write_text(
+        executed.with_suffix(".html"),
+        f'<!DOCTYPE html>\n<meta charset="utf-8">\n<meta http-equiv="refresh" content="0; url={page}">\n'
+        f'<title>{executed.stem}</title>\n<p>This notebook is <a href="{page}">a page of the book</a>.</p>\n',
+    )

@@ -1,37 +1,44 @@
 """What a figure notebook starts from and ends with."""
 
-import json
 import textwrap
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 
 from ..common.files import replacing
-from ..judging.outcome import Outcome
-from ..running.store import check_format
+from ..judging.lookup import find
 from .style import literal
 
 
 class Sheet:
-    """The description that the workflow leaves for a figure, in ``results/notebooks/<paper>/``.
+    """A figure's results and parameters. Without a build, it makes the few runs that the figure needs.
+
+    Args:
+        sheet: A figure of a study, such as ``"pmoead/fig16_flood_fronts"``, or the path of the sheet that the workflow
+            left for it in ``results/notebooks/``.
+        uses: Other cases in place of the figure's own, such as ``["pmoead/two-regions/zdt1"]``.
 
     Attributes:
-        cases: The stored results that the figure uses.
+        cases: The results that the figure uses.
         ankang: Where the floods come from, for a figure that shows them without any run.
     """
 
-    def __init__(self, path: str | Path) -> None:
-        path = Path(path).resolve()
-        if not path.is_file():
-            raise FileNotFoundError(f"{path} is missing. Build the figure first: snakemake --cores all")
-        spec = json.loads(path.read_text(encoding="utf-8"))
-        check_format(spec, path)
-        spec["labels"] = {name: literal(label) for name, label in spec["labels"].items()}
-        spec["cases"] = [case | {"label": literal(case["label"])} for case in spec["cases"]]
-        self.cases, self.ankang, self._notice = Outcome.all_of(spec, path.parents[3]), spec["ankang"], spec["notice"]
+    def __init__(self, sheet: str | Path, *, uses: Sequence[str] | None = None) -> None:
+        content, self.cases = find(sheet, uses)
+        self.ankang = content.ankang or "builtin"
+        self._notice, self._parameters = content.notice, content.parameters
+        for case in self.cases:
+            case.label = literal(case.label)
+            case.labels = {name: literal(label) for name, label in case.labels.items()}
+
+    def parameter(self, name: str, given: Any, default: Any = None) -> Any:
+        """The value ``given`` in the notebook. If that is None, the study's for this figure, or else the default."""
+        return self._parameters.get(name, default) if given is None else given
 
     def finish(self, figure: Figure, output: str) -> None:
-        """Add the notice about smoke scale or stand-in floods, save as ``output`` .png and .pdf if given, and show."""
+        """Add the notice about the runs or floods behind it, save as ``output`` .png and .pdf if given, and show."""
         from IPython.display import Image, display
         from matplotlib import pyplot as plt
 

@@ -1,33 +1,65 @@
-"""The job that measures every run of a case."""
+"""Measuring all runs of a case, and the job that stores the result."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..algorithms.result import Result
+from ..common.version import __version__
+from ..parts.compiled import Floats
 from ..studies.case import Case
 from . import store
 from .measuring import MEASURES, Judge, Sample
 
 
-def measure_case(case: Case, problem_file: Path, run_files: Sequence[Path], output: Path) -> None:
-    """Store each metric's final value for every run, and each curve's value at every checkpoint."""
-    runs: dict[str, list[Result]] = {name: [] for name in case.entrants}
+def final_values(judge: Judge, algorithm: str, metric: str) -> Floats:
+    """The metric at the end of each run."""
+    runs = enumerate(judge.finals[algorithm])
+    return np.array([MEASURES[metric](Sample(judge, algorithm, k, result)) for k, result in runs], dtype=float)
+
+
+def curves(judge: Judge, algorithm: str, metric: str) -> tuple[Floats, Floats]:
+    """The evaluations at each checkpoint, and the metric there, one run a row."""
+    runs = judge.finals[algorithm]
+    values = [[MEASURES[metric](Sample(judge, algorithm, k, past)) for past in r.history] for k, r in enumerate(runs)]
+    return np.array([past.evaluations for past in runs[0].history]), np.array(values)
+
+
+def measure_case(
+    case: Case,
+    problem_file: Path,
+    run_files: Sequence[Path],
+    unstated: Mapping[str, Mapping[str, Sequence[Any]]],
+    output: Path,
+) -> None:
+    """Store each metric's final values and curves, and its final values with other ``unstated`` constants."""
     for path in run_files:
-        for (name, _), result in store.load_runs(path).items():
-            runs[name].append(result)
+        if (release := store.header_of(path)["library"]) != __version__:
+            raise ValueError(f"{path} holds runs of release {release}. Delete it, and the next build makes it anew.")
+    by_seed = {name: store.gather_runs(run_files, name) for name in case.recipes}
+    runs: dict[str, list[Result]] = {name: list(results.values()) for name, results in by_seed.items()}
     header, stored = store.load(problem_file)
-    judge, arrays = Judge(case, stored, runs), dict[str, Any]()
-    for name, results in runs.items():
-        finals = [Sample(judge, name, k, result) for k, result in enumerate(results)]
+    judge = Judge(case, stored, runs)
+    arrays = store.Arrays()
+    for name in runs:
         for metric in case.metrics:
-            arrays[f"{name}/{metric}"] = [float(MEASURES[metric](sample)) for sample in finals]
+            arrays[f"{name}/{metric}"] = final_values(judge, name, metric)
         for metric in case.curves:
-            arrays[f"{name}/checkpoints"] = [past.evaluations for past in results[0].history]
-            arrays[f"{name}/{metric}/curve"] = [
-                [MEASURES[metric](Sample(judge, name, k, past)) for past in result.history]
-                for k, result in enumerate(results)
-            ]
-    header |= {"case": case.model_dump(mode="json", exclude_defaults=True), "runs": [path.name for path in run_files]}
+            arrays[f"{name}/checkpoints"], arrays[f"{name}/{metric}/curve"] = curves(judge, name, metric)
+    for metric, constants in unstated.items():
+        for key, values in constants.items():
+            others = [Judge(case.changed(measuring=case.measuring | {key: v}), stored, runs) for v in values]
+            for name in runs:
+                arrays[f"{name}/{metric}/unstated/{key}"] = [final_values(other, name, metric) for other in others]
+    header |= {
+        "case": case.model_dump(mode="json", exclude_defaults=True),
+        "problem": os.path.relpath(problem_file, output.parent),
+        "runs": [os.path.relpath(path, output.parent) for path in run_files],
+        "seeds": list(next(iter(by_seed.values()))),
+        "runs_sha256": {name: store.digest(result.X for result in results) for name, results in runs.items()},
+    }
     store.save(output, header, arrays)
     print(f"measured {', '.join(case.metrics + case.curves) or 'nothing'}")

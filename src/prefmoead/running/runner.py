@@ -6,12 +6,10 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..algorithms import PRESETS, Algorithm, get_algorithm
+from ..algorithms import Algorithm
 from ..algorithms.base import minimize, start
 from ..algorithms.dialogue import play
 from ..algorithms.result import Result
-from ..catalogue import PROBLEMS
-from ..parts.regions import LightBeam
 from ..problems import Problem
 from ..studies.case import Case
 from . import store
@@ -29,9 +27,10 @@ def run_once(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> R
 
 def run_case(case: Case, seeds: Sequence[int], problem_file: Path, output: Path) -> None:
     """Run every algorithm with every seed."""
-    problem, settings, arrays = case.build_problem(), {}, store.Arrays()
-    for name, entrant in case.entrants.items():
-        algorithm = entrant.build()
+    problem = case.build_problem()
+    settings, arrays = {}, store.Arrays()
+    for name, recipe in case.recipes.items():
+        algorithm = recipe.build()
         settings[name] = {"class": type(algorithm).__name__, **dataclasses.asdict(algorithm)}
         for seed in seeds:
             began = time.perf_counter()
@@ -42,26 +41,6 @@ def run_case(case: Case, seeds: Sequence[int], problem_file: Path, output: Path)
         "case": case.model_dump(mode="json", exclude_defaults=True),
         "settings": settings,
         "seeds": list(seeds),
-        "data_sha256": store.load(problem_file)[0]["data_sha256"],
+        "data_sha256": store.header_of(problem_file)["data_sha256"],
     }
     store.save(output, header, arrays)
-
-
-def compile_everything() -> None:
-    """Call every kernel once, so that later jobs load it from the cache and none races to write it."""
-    for name in ("zdt1", "dtlz2", "uf1", "uf11", "uf13"):
-        problem = PROBLEMS[name]()
-        problem.evaluate(problem.xl)
-    flood, preferences = (
-        PROBLEMS["ankang-2003"](),
-        {
-            "beams": [LightBeam((325, 0), (325, 20_000), (50, 50_000))],
-            "reference_points": [(325, 4000)],
-            "target_level": 325,
-        },
-    )
-    for name, (kind, _) in PRESETS.items():
-        wanted = {
-            field.name: preferences[field.name] for field in dataclasses.fields(kind) if field.name in preferences
-        }
-        minimize(flood, get_algorithm(name, pop_size=20, **wanted), evaluations=5000)

@@ -13,7 +13,8 @@ from ..algorithms.result import Result
 from ..common.files import replacing
 from ..common.version import __version__
 
-FORMAT = 1
+#: Format 2 adds optional keys to format 1, so both are read alike.
+FORMAT = 2
 Arrays = dict[str, Any]
 
 
@@ -38,11 +39,15 @@ def load(path: str | Path, prefix: str = "") -> tuple[dict[str, Any], Arrays]:
     return header, arrays
 
 
+def header_of(path: str | Path) -> dict[str, Any]:
+    return load(path, prefix="header")[0]
+
+
 def check_format(header: Any, path: str | Path) -> None:
     """Refuse a file of a later release. Migrations from earlier formats belong here."""
     found = header.get("format") if isinstance(header, dict) else None
-    if found != FORMAT:
-        raise ValueError(f"{path} has format {found}, but prefmoead {__version__} reads format {FORMAT}")
+    if found not in range(1, FORMAT + 1):
+        raise ValueError(f"{path} has format {found}, but prefmoead {__version__} reads formats 1 to {FORMAT}")
 
 
 def digest(arrays: Iterable[Any]) -> str:
@@ -52,7 +57,7 @@ def digest(arrays: Iterable[Any]) -> str:
 
 def pack(prefix: str, result: Result, history_with_x: bool) -> Arrays:
     """A run as arrays. Its recorded populations are stacked, with their sizes beside them."""
-    arrays: Arrays = {name: getattr(result, name) for name in ("X", "F", "violation", "evaluations")}
+    arrays: Arrays = {name: getattr(result, name) for name in ("X", "F", "violation", "evaluations", "failures")}
     if result.history:
         for name in ("X", "F", "violation") if history_with_x else ("F", "violation"):
             arrays[f"history/{name}"] = np.concatenate([getattr(past, name) for past in result.history])
@@ -70,7 +75,7 @@ def unpack(prefix: str, arrays: Arrays) -> Result:
         cuts = own["history/sizes"].cumsum()[:-1]
         parts = (np.split(own[f"history/{name}"], cuts) for name in ("X", "F", "violation"))
         history = tuple(map(Result, *parts, own["history/evaluations"].tolist()))
-    return Result(own["X"], own["F"], own["violation"], int(own["evaluations"]), history)
+    return Result(own["X"], own["F"], own["violation"], int(own["evaluations"]), history, int(own.get("failures", 0)))
 
 
 def load_runs(path: str | Path, algorithm: str | None = None) -> dict[tuple[str, int], Result]:
@@ -80,3 +85,12 @@ def load_runs(path: str | Path, algorithm: str | None = None) -> dict[tuple[str,
         raise ValueError(f"{path} holds no runs")
     names = [algorithm] if algorithm else header["settings"]
     return {(name, seed): unpack(f"{name}/{seed}", arrays) for name in names for seed in header["seeds"]}
+
+
+def gather_runs(paths: Iterable[Path], algorithm: str) -> dict[int, Result]:
+    """One algorithm's runs in these files, by seed. Where two files hold the same run, the later one counts."""
+    runs: dict[int, Result] = {}
+    for path in paths:
+        if algorithm in header_of(path)["settings"]:
+            runs |= {seed: result for (_, seed), result in load_runs(path, algorithm).items()}
+    return dict(sorted(runs.items()))

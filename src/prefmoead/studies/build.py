@@ -1,100 +1,129 @@
-"""A build: the configuration and the study files, resolved into cases with a folder each.
+"""A build: the configuration and the study files, resolved into cases with a folder each."""
 
-Everything is checked here, so a mistake is reported before any run starts.
-"""
-
-import dataclasses
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from pydantic import TypeAdapter
 
-from ..algorithms import InteractiveMOEAD
-from ..common.errors import explain
+from ..common.errors import explain, unknown
 from ..common.models import Strict
-from ..parts.settings import check_length
-from ..problems import Problem
+from ..common.sources import LIBRARY
 from ..reservoir import ankang
-from .case import Case, Entrant
-from .metrics import METRICS
-from .schema import CaseEntry, Name, Study, load_study
+from . import resolving
+from .case import Case
+from .located import CaseFacts, CaseSet, LocatedCase
+from .schema import MAIN, CaseEntry, Figure, Name, Study, load_study
+
+#: The folder of the Snakefile: inside a wheel's package, or the top of a checkout.
+HOME = LIBRARY / "bundle" if (LIBRARY / "bundle").is_dir() else LIBRARY.parents[1]
 
 #: Seeds come in blocks, one job each, so that the full protocol reuses the quick build's runs.
-BLOCKS = {"smoke": ["1-2"], "quick": ["1-5"], "paper": ["1-5", "6-30"]}
+BLOCKS = {"smoke": ("1-2",), "quick": ("1-5",), "paper": ("1-5", "6-30")}
 DOWNLOADS = "results/ankang"
-PREFERENCES = ("beams", "reference_points", "target_level", "tolerance")
-RESERVED: tuple[str, ...] = (
-    "all",
-    "highlights",
-    "walkthroughs",
-    "ankang",
-    "logs",
-    "notebooks",
-    "report",
-    "summary",
-    "table",
-    "figure",
-)
-RESERVED += ("walkthrough", "compile", "download", "problem", "runs", "metrics")
+#: The configuration of the last build in a working folder, for notebooks that are run by hand.
+LAST_CONFIG = "results/config.json"
+
+TARGETS = ("all", "highlights", "walkthroughs", "readings")
+_ORDER = ("pmoead", "pwa", "interactive", "tchebycheff", "supplement")
+_FOLDERS = ("ankang", "book", "logs", "notebooks")
+_RULES = ("compile", "download", "problem", "runs", "metrics", "figure", "walkthrough", "table", "summary", "report")
 
 
 class Config(Strict):
-    scale: Literal["smoke", "quick", "paper"]
-    ankang: str
-    study: str | None
+    scale: Literal["smoke", "quick", "paper"] = "quick"
+    ankang: str = "builtin"
+    study: str | None = None
 
 
-class Placed(NamedTuple):
-    """A case, where its files go, and what the report says about it."""
-
-    case: Case
-    folder: str
-    blocks: list[str]
-    facts: dict[str, Any]
-
-    @property
-    def metrics_file(self) -> str:
-        return f"{self.folder}/metrics-{self.blocks[-1].rpartition('-')[2]}.npz"
+class StudyFigure(NamedTuple):
+    study: str
+    entry: Figure
+    notebook: Path
 
 
 class Build:
-    """``home`` is the folder of the Snakefile. Output paths are relative to the working directory."""
+    """``home`` is the folder of the Snakefile. Output paths are relative to the ``working`` folder.
 
-    def __init__(self, config: Mapping[str, Any], home: Path) -> None:
+    Cases are resolved when they are asked for. `check` resolves them all, so that a mistake is reported before any run.
+    """
+
+    def __init__(self, config: Mapping[str, Any], home: Path = HOME, working: Path = Path()) -> None:
         try:
             self.config = Config.model_validate({k: str(v) if isinstance(v, int) else v for k, v in config.items()})
         except ValueError as error:
             raise ValueError(f"config: {explain(error)} (the keys are {', '.join(Config.model_fields)})") from None
-        self.home, self.data = home, self._flood_data()
-        order = ("pmoead", "pwa", "interactive", "tchebycheff", "supplement")
+        self.home, self.working = home, working.absolute()
+        self.flood_data = self._find_floods()
         found = {path.stem: path for path in sorted((home / "workflow/studies").glob("*.yaml"))}
-        self.paths = {name: found[name] for name in (*order, *found) if name in found}
-        own = self._add_own_study()
+        self.paths = {name: found[name] for name in (*_ORDER, *found) if name in found}
+        self.own = self._add_own_study()
         self.studies = {name: load_study(path) for name, path in self.paths.items()}
-        self.defaults = [own] if own else [name for name, study in self.studies.items() if not study.optional]
-        self.placed: dict[tuple[str, str], Placed] = {}
-        for name, study in self.studies.items():
-            for experiment, entry in study.select(study.experiments):
-                try:
-                    self.placed[name, f"{experiment}/{entry.key}"] = self._place(name, experiment, entry)
-                except (ValueError, TypeError) as error:
-                    raise ValueError(f"{self.paths[name]}: {experiment}/{entry.key}: {explain(error)}") from None
-        self.by_folder = {placed.folder: placed for placed in self.placed.values()}
-        self.figures = {
-            f"{figure.folder or name}/{key}": (name, figure, self._notebook(name, figure.notebook))
+        self._located: dict[tuple[str, str, str, str], LocatedCase] = {}
+
+    @property
+    def defaults(self) -> list[str]:
+        """The studies of the target ``all``."""
+        return [self.own] if self.own else [name for name, study in self.studies.items() if not study.optional]
+
+    @cached_property
+    def figures(self) -> dict[str, StudyFigure]:
+        """By ``folder/name``."""
+        return {
+            f"{figure.folder or name}/{key}": StudyFigure(name, figure, self._notebook(name, figure.notebook))
             for name, study in self.studies.items()
             for key, figure in study.figures.items()
         }
 
-    def cases(self, study: str, uses: Iterable[str]) -> list[Placed]:
-        return [self.placed[study, f"{name}/{entry.key}"] for name, entry in self.studies[study].select(uses)]
+    def figure(self, key: str) -> StudyFigure:
+        if key not in self.figures:
+            raise unknown("figure", key, self.figures)
+        return self.figures[key]
 
-    def _flood_data(self) -> str:
+    def check(self) -> "Build":
+        _ = self.figures, list(self.every_case())
+        return self
+
+    def every_case(self) -> Iterator[LocatedCase]:
+        for name, study in self.studies.items():
+            yield from self.cases(name, study.experiments)
+            for reading in study.readings:
+                yield from self.judged_cases(name, reading)
+
+    def cases(self, study: str, uses: Iterable[str], reading: str = MAIN) -> list[LocatedCase]:
+        """The cases meant by names of the form ``experiment`` or ``experiment/case``."""
+        return [self._locate(study, name, entry, reading) for name, entry in self.studies[study].select(uses)]
+
+    def judged_cases(self, study: str, reading: str) -> list[LocatedCase]:
+        """The cases that a claim or a published value speaks of."""
+        entry = self.studies[study]
+        claimed = entry.select(use for claim in entry.claims for use in claim.uses)
+        return [
+            self._locate(study, name, case, reading)
+            for name, case in entry.select(entry.experiments)
+            if (name, case) in claimed or _scenario(entry, name, case) is not None
+        ]
+
+    def describe(self, cases: list[LocatedCase], shows_floods: bool = False) -> CaseSet:
+        notices = []
+        if self.config.scale == "smoke":
+            notices.append("Smoke scale: tiny budgets, not results.")
+        if self.flood_data == "builtin" and (shows_floods or any(located.facts.stand_in for located in cases)):
+            notices.append("Generated stand-in floods, not the recorded ones.")
+        return CaseSet(
+            cases=tuple(located.facts for located in cases),
+            labels={name: self.studies[one.study].label(name) for one in cases for name in one.case.recipes},
+            notice=" ".join(notices),
+            scale=self.config.scale if cases else "",
+        )
+
+    def _find_floods(self) -> str:
+        """``builtin``, or the folder of the recorded files."""
         source = self.config.ankang
         if source in ("builtin", "download"):
-            return source if source == "builtin" else str(Path(DOWNLOADS).absolute())
-        folder = Path(source).expanduser().resolve()
+            return source if source == "builtin" else str(self.working / DOWNLOADS)
+        folder = (self.working / Path(source).expanduser()).resolve()
         if not folder.is_dir():
             raise ValueError(f"config: ankang must be builtin, download or a folder, but {source!r} is none of them")
         for name in ankang.FLOODS:
@@ -107,12 +136,15 @@ class Build:
     def _add_own_study(self) -> str | None:
         if not self.config.study:
             return None
-        path = Path(self.config.study).expanduser().resolve()
+        path = (self.working / Path(self.config.study).expanduser()).resolve()
+        if not path.is_file():
+            hint = "Snakemake cuts a --config value at ' #'; give such a path in a --configfile"
+            raise ValueError(f"the study file {path} does not exist" + ("" if path.suffix else f". {hint}"))
         try:
             name = TypeAdapter(Name).validate_python(path.stem)
         except ValueError:
             raise ValueError(f"a study's file name may hold letters, digits, - and _, not {path.stem!r}") from None
-        if name in (*self.paths, *RESERVED):
+        if name in (*self.paths, *TARGETS, *_FOLDERS, *_RULES):
             raise ValueError(f"the name {name!r} is taken; rename the study file {path}")
         self.paths[name] = path
         return name
@@ -124,81 +156,74 @@ class Build:
                 return path
         raise ValueError(f"{self.paths[study]}: there is no notebook {name!r}")
 
-    def _place(self, name: str, experiment_name: str, entry: CaseEntry) -> Placed:
-        study, smoke = self.studies[name], self.config.scale == "smoke"
-        experiment = study.experiments[experiment_name]
-        case = _resolve(study, experiment_name, entry)
-        if case.source:
-            case = case.model_copy(update={"problem": str(self.paths[name].parent / case.problem)})
-        problem = case.build_problem()
-        largest = _check(case, problem)
-        if smoke:
-            stages = tuple(dataclasses.replace(stage, generations=2) for stage in case.stages)
-            budget = case.evaluations and min(case.evaluations, max(3000, 4 * largest))
-            case = case.model_copy(update={"stages": stages, "evaluations": budget})
-        stand_in = case.is_flood and self.data == "builtin"
+    def _locate(self, study: str, experiment: str, entry: CaseEntry, reading: str) -> LocatedCase:
+        key = study, experiment, entry.key, reading
+        if key not in self._located:
+            main = None if reading == MAIN else self._locate(study, experiment, entry, MAIN)
+            try:
+                self._located[key] = self._reread(main, reading) if main else self._place(study, experiment, entry)
+            except (ValueError, TypeError) as error:
+                where = f"{experiment}/{entry.key}" + (f" under the reading {reading}" if main else "")
+                raise ValueError(f"{self.paths[study]}: {where}: {explain(error)}") from None
+        return self._located[key]
+
+    def _place(self, name: str, experiment: str, entry: CaseEntry) -> LocatedCase:
+        study, scale = self.studies[name], self.config.scale
+        case = resolving.resolve(study, self.paths[name].parent, experiment, entry)
+        problem = case.build_problem()  # on stand-in floods, since the recorded ones may be still to download
+        resolving.check(case, problem)
+        if scale == "smoke":
+            case = resolving.at_smoke_scale(case)
         if case.is_flood:
-            case = case.model_copy(update={"options": {**case.options, "data": self.data}})
-        label = entry.label or (f"Ankang {case.problem[-4:]}" if case.is_flood else entry.problem.upper())
-        label = entry.key if case.source and not entry.label else label
-        label += f", {problem.n_obj} objectives" if "n_obj" in entry.options and not entry.label else ""
-        identity = f"{experiment_name}/{entry.key}"
-        scenario = experiment.scenario if entry.scenario is None else entry.scenario
-        return Placed(
-            case,
-            f"results/{name}/{identity}/{'smoke' if smoke else 'full'}{'-stand-in' if stand_in else ''}",
-            ["1-1"] if experiment.single_run else BLOCKS[self.config.scale],
-            {"id": identity, "label": label, "scenario": scenario, "n_obj": problem.n_obj, "stand_in": stand_in},
+            case = case.changed(options=case.options | {"data": self.flood_data})
+        stand_in = case.is_flood and self.flood_data == "builtin"
+        budget = ("smoke" if scale == "smoke" else "full") + ("-stand-in" if stand_in else "")
+        folder = f"results/{name}/{experiment}/{entry.key}/{budget}"
+        blocks = ("1-1",) if study.experiments[experiment].single_run else BLOCKS[scale]
+        facts = CaseFacts(
+            path=_metrics_file(folder, blocks),
+            id=f"{experiment}/{entry.key}",
+            label=entry.label or _label(entry, case, problem.n_obj),
+            scenario=_scenario(study, experiment, entry),
+            n_obj=problem.n_obj,
+            stand_in=stand_in,
+            problem="" if case.source else case.problem,
         )
+        return LocatedCase(case, folder, blocks, facts, name)
+
+    def _reread(self, main: LocatedCase, name: str) -> LocatedCase:
+        readings = self.studies[main.study].readings
+        if name not in readings:
+            raise unknown("reading", name, [MAIN, *readings])
+        case = resolving.under(readings[name], main.case, self.paths[main.study].parent)
+        if case == main.case:
+            return main
+        case = case.changed(curves=(), checkpoints=0)  # no figure shows them
+        checked = case.changed(options=case.options | {"data": "builtin"}) if case.is_flood else case
+        resolving.check(checked, checked.build_problem())
+        folder = f"{main.folder}/{name}"
+        facts = main.facts.model_copy(update={"path": _metrics_file(folder, main.blocks)})
+        return LocatedCase(case, folder, main.blocks, facts, main.study, name, main)
 
 
-def _resolve(study: Study, experiment_name: str, entry: CaseEntry) -> Case:
-    """An algorithm's own settings win over the case's, and those over the experiment's."""
-    experiment = study.experiments[experiment_name]
-    shared, entrants = experiment.settings | entry.settings, {}
-    for name in experiment.algorithms:
-        accepted, own = study.accepted(name), study.entry(name)
-        settings = {key: value for key, value in shared.items() if key in accepted} | own.settings
-        entrants[name] = Entrant(preset=own.preset or name, settings=settings)
-    return Case(
-        **entry.model_dump(include={"problem", "options", "reference_size", "hv_reference", "level_range"}),
-        preferences={key: shared[key] for key in PREFERENCES if key in shared},
-        entrants=entrants,
-        evaluations=None if entry.stages else entry.evaluations or experiment.evaluations,
-        stages=entry.stages,
-        checkpoints=experiment.checkpoints or (20 if experiment.curves else 0),
-        metrics=experiment.metrics,
-        curves=experiment.curves,
-    )
+def seeds_of(*blocks: str) -> range:
+    """
+    >>> seeds_of("1-5", "6-30")
+    range(1, 31)
+    """
+    return range(int(blocks[0].partition("-")[0]), int(blocks[-1].partition("-")[2]) + 1)
 
 
-def _check(case: Case, problem: Problem) -> int:
-    """Refuse what could not run, and return the largest population size."""
-    if not (case.evaluations or case.stages):
-        raise ValueError("give 'evaluations' or 'stages'")
-    if case.hv_reference:
-        check_length("hv_reference", case.hv_reference, problem.n_obj)
-    offers = {
-        "front": problem.front is not None,
-        "reference point": problem.front is not None and "reference_points" in case.preferences,
-        "flood": case.is_flood,
-        "band": case.is_flood and "target_level" in case.preferences,
-    }
-    for metric in case.metrics + case.curves:
-        if not offers.get(METRICS[metric].needs, True):
-            raise ValueError(f"the metric {metric} needs a {METRICS[metric].needs}, which this case does not have")
-    sizes = []
-    for name, entrant in case.entrants.items():
-        try:
-            algorithm = entrant.build()
-            algorithm.check(problem)
-            if case.evaluations and case.evaluations < algorithm.pop_size:
-                raise ValueError(f"pop_size {algorithm.pop_size} is more than the {case.evaluations} evaluations")
-            for stage in case.stages:
-                if not isinstance(algorithm, InteractiveMOEAD):
-                    raise ValueError("it cannot be steered, so the case cannot have stages")
-                algorithm.preferring(stage.reference_points, stage.extent).check(problem)
-        except ValueError as error:
-            raise ValueError(f"{name}: {explain(error)}") from None
-        sizes.append(algorithm.pop_size)
-    return max(sizes)
+def _metrics_file(folder: str, blocks: tuple[str, ...]) -> str:
+    return f"{folder}/metrics-{len(seeds_of(*blocks))}.npz"
+
+
+def _scenario(study: Study, experiment: str, entry: CaseEntry) -> str | None:
+    return study.experiments[experiment].scenario if entry.scenario is None else entry.scenario
+
+
+def _label(entry: CaseEntry, case: Case, n_obj: int) -> str:
+    if case.is_flood:
+        return f"Ankang {case.problem[-4:]}"
+    name = entry.key if case.source else entry.problem.upper()
+    return f"{name}, {n_obj} objectives" if "n_obj" in entry.options else name

@@ -1,39 +1,66 @@
 """One problem with its budget and its algorithms: the unit that jobs work on, and that result files describe."""
 
-import importlib.util
-import sys
-from functools import cache
+import dataclasses
 from pathlib import Path
 from typing import Any
 
-from ..algorithms import Algorithm, get_algorithm
+from pydantic import ConfigDict, Field
+
+from ..algorithms import preset
+from ..algorithms.algorithm import Algorithm
 from ..algorithms.dialogue import Stage
 from ..catalogue import get_problem
 from ..common.models import Strict
 from ..problems.problem import Problem, as_problem
 from ..reservoir.ankang import FLOODS
+from . import own_code
+
+#: The settings that say which part of the front is wanted.
+PREFERENCES = ("beams", "reference_points", "target_level", "tolerance")
 
 
-class Entrant(Strict):
-    """An algorithm with every setting that the study gives it."""
+class Recipe(Strict):
+    """How to make an algorithm: a preset or a user's ``file.py:Class``, and every setting that the study gives it."""
 
     preset: str
-    settings: dict[str, Any]
+    settings: dict[str, Any] = {}
+    folder: Path | None = None  # the study's, for a user's class
 
     def build(self) -> Algorithm:
-        return get_algorithm(self.preset, **self.settings)
+        kind, defaults = self._kind()
+        return kind(**{**defaults, **self.settings})
+
+    def accepted(self) -> set[str]:
+        """The names of the settings that this algorithm has."""
+        return {field.name for field in dataclasses.fields(self._kind()[0])}
+
+    def changed(self, settings: dict[str, Any]) -> "Recipe":
+        return self.model_copy(update={"settings": self.settings | settings})
+
+    def _kind(self) -> tuple[type[Algorithm], dict[str, Any]]:
+        if not own_code.file_of(self.preset):
+            return preset(self.preset)
+        kind = own_code.load(self.preset, self.folder)
+        if not (isinstance(kind, type) and issubclass(kind, Algorithm)):
+            raise ValueError(f"{self.preset} must be an algorithm's class, such as a subclass of prefmoead.MOEAD")
+        return kind, {}
 
 
 class Case(Strict):
     """Each job gets only the fields that it needs, so an edit reruns no more than it must."""
 
+    model_config = ConfigDict(validate_by_name=True, serialize_by_alias=True)
+
     problem: str
     options: dict[str, Any] = {}
-    preferences: dict[str, Any] = {}  # the settings that say which part of the front is wanted
+    folder: Path | None = None  # the study's, for a user's problem
+    depends_on: tuple[Path, ...] = ()
+
+    preferences: dict[str, Any] = {}
     reference_size: int | None = None
     measuring: dict[str, Any] = {}  # the fields of `Measuring`
 
-    entrants: dict[str, Entrant] = {}
+    recipes: dict[str, Recipe] = Field(default={}, alias="entrants")  # by algorithm
     evaluations: int | None = None
     stages: tuple[Stage, ...] = ()
     checkpoints: int = 0
@@ -44,33 +71,52 @@ class Case(Strict):
     level_range: tuple[float, float] | None = None
 
     @property
+    def entrants(self) -> dict[str, Recipe]:
+        """The name of ``recipes`` in result files, and in notebooks of release 1.0."""
+        return self.recipes
+
+    @property
     def is_flood(self) -> bool:
         return self.problem in FLOODS
 
     @property
     def source(self) -> Path | None:
         """The Python file of a user's own problem."""
-        return Path(self.problem.rpartition(":")[0]) if ".py:" in self.problem else None
+        return own_code.file_of(self.problem)
 
     def build_problem(self) -> Problem:
         if self.source is None:
             return get_problem(self.problem, **self.options)
-        name = self.problem.rpartition(":")[2]
-        found = getattr(_load_module(self.source), name, None)
-        if found is None:
-            raise ValueError(f"{self.source} defines no {name!r}")
+        found = own_code.load(self.problem, self.folder)
         return as_problem(found(**self.options) if callable(found) else found)
 
+    def changed(self, **fields: Any) -> "Case":
+        return self.model_copy(update=fields)
 
-@cache
-def _load_module(path: Path) -> Any:
-    spec = importlib.util.spec_from_file_location(f"_study_{path.stem}", path)
-    if not path.is_file() or spec is None or spec.loader is None:
-        raise ValueError(f"the problem file {path} does not exist")
-    module = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-    sys.path.append(str(path.parent))  # so that it can import its neighbours
-    try:
-        spec.loader.exec_module(module)
-    except Exception as error:
-        raise ValueError(f"{path} cannot be imported: {type(error).__name__}: {error}") from error
-    return module
+    def for_problem(self) -> "Case":
+        """What the reference set depends on."""
+        measuring = {key: value for key, value in self.measuring.items() if not key.startswith(("gd_", "r2_"))}
+        return self._only("preferences", "reference_size").changed(measuring=measuring)
+
+    def for_runs(self) -> "Case":
+        """What the runs depend on."""
+        return self._only("recipes", "evaluations", "stages", "checkpoints")
+
+    def _only(self, *fields: str) -> "Case":
+        return Case(**{name: getattr(self, name) for name in ("problem", "options", "folder", "depends_on", *fields)})
+
+    def own_files(self) -> set[Path]:
+        """A user's code and data that this case's results depend on."""
+        files = set()
+        for path in self.depends_on:
+            files |= {inner for inner in path.rglob("*") if _is_data(inner)} if path.is_dir() else {path}
+        if self.source:
+            files |= own_code.files_behind(self.source, self.folder)
+        for recipe in self.recipes.values():
+            if file := own_code.file_of(recipe.preset):
+                files |= own_code.files_behind(file, recipe.folder)
+        return files
+
+
+def _is_data(path: Path) -> bool:
+    return path.is_file() and path.parent.name != "__pycache__"

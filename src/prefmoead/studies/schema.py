@@ -1,38 +1,55 @@
 """The schema of a study file. docs/configuration.md describes each key."""
 
-import dataclasses
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 import yaml
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
-from ..algorithms import preset
 from ..algorithms.dialogue import Stage
 from ..common.errors import explain, unknown
 from ..common.models import Strict
 from ..parts.settings import Count, Point
-from .metrics import METRICS
+from . import own_code
+from .case import Recipe
+from .metrics import METRICS, Measuring
 
 #: Names become file names and targets.
 Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=80)]
 
+#: The reading that the study itself describes.
+MAIN = "main"
+
+
+def _beside_study(path: str, info: ValidationInfo) -> str:
+    return str(info.context["folder"] / path) if info.context else path
+
+
+def _own_or_built_in(name: str, info: ValidationInfo) -> str:
+    return _beside_study(name, info) if own_code.file_of(name) else name
+
+
+#: A built-in name, or ``file.py:name`` with the file beside the study.
+Reference = Annotated[str, AfterValidator(_own_or_built_in)]
+
 
 class AlgorithmEntry(Strict):
     label: str | None = None
-    preset: str | None = None
+    preset: Reference | None = None
     settings: dict[str, Any] = {}
     stands_in_for: str | None = None
 
 
 class CaseEntry(Strict):
-    problem: str
+    problem: Reference
     name: Name | None = None
     label: str | None = None
     scenario: str | None = None
     options: dict[str, Any] = {}
     settings: dict[str, Any] = {}
+    measuring: dict[str, Any] = {}
+    depends_on: tuple[Annotated[str, AfterValidator(_beside_study)], ...] = ()
     evaluations: Count | None = None
     stages: tuple[Stage, ...] = ()
     reference_size: Annotated[int, Field(ge=10, le=100_000)] | None = None
@@ -51,6 +68,7 @@ class Experiment(Strict):
     scenario: str | None = None
     settings: dict[str, Any] = {}
     evaluations: Count | None = None
+    measuring: dict[str, Any] = {}
     metrics: tuple[str, ...] = ()
     curves: tuple[str, ...] = ()
     checkpoints: Annotated[int, Field(ge=0, le=1000)] | None = None
@@ -81,6 +99,30 @@ class Claim(Strict):
     text: str | None = None
 
 
+class Reading(Strict):
+    """Another way to fill what a paper leaves open. It applies to every case of the study."""
+
+    label: str | None = None
+    source: Annotated[str, Field(min_length=1)]
+    note: str = ""
+    settings: dict[str, Any] = {}
+    algorithms: dict[Name, dict[str, Any]] = {}
+    problems: dict[Reference, Reference] = {}
+    measuring: dict[str, Any] = {}
+
+
+class Remark(Strict):
+    """Why some published values are missed, or cannot be compared. An empty selector matches all."""
+
+    text: Annotated[str, Field(min_length=1)]
+    comparable: bool = True
+    tables: tuple[str, ...] = ()
+    problems: tuple[str, ...] = ()
+    n_obj: tuple[int, ...] = ()
+    algorithms: tuple[str, ...] = ()
+    metrics: tuple[str, ...] = ()
+
+
 class Figure(Strict):
     notebook: str
     caption: str
@@ -97,20 +139,25 @@ class Study(Strict):
     optional: bool = False
     anchors: Any = None  # a place for YAML anchors
     algorithms: dict[Name, AlgorithmEntry] = {}
+    measuring: dict[str, Any] = {}
+    unstated: dict[str, dict[str, tuple[Any, ...]]] = {}  # by metric: other values for keys of ``measuring``
     experiments: dict[Name, Experiment] = {}
+    readings: Annotated[dict[Name, Reading], Field(max_length=3)] = {}
+    remarks: tuple[Remark, ...] = ()
     tables: dict[Name, Table] = {}
     claims: tuple[Claim, ...] = ()
     figures: dict[Name, Figure] = {}
     walkthroughs: tuple[Name, ...] = ()
 
-    def entry(self, algorithm: str) -> AlgorithmEntry:
-        """An algorithm's entry. A preset's name needs none."""
-        entry = self.algorithms.get(algorithm, AlgorithmEntry())
-        return entry.model_copy(update={"preset": entry.preset or algorithm, "label": entry.label or algorithm})
+    def label(self, algorithm: str) -> str:
+        """An algorithm's name in print. A preset's name needs no entry."""
+        return self.algorithms.get(algorithm, AlgorithmEntry()).label or algorithm
 
-    def accepted(self, algorithm: str) -> set[str]:
-        """The settings that an algorithm has."""
-        return {field.name for field in dataclasses.fields(preset(self.entry(algorithm).preset or "")[0])}
+    def recipe(self, algorithm: str, folder: Path | None) -> Recipe:
+        """An algorithm with its own settings alone. ``folder`` holds the study file."""
+        entry = self.algorithms.get(algorithm, AlgorithmEntry())
+        preset = entry.preset or algorithm
+        return Recipe(preset=preset, settings=entry.settings, folder=folder if own_code.file_of(preset) else None)
 
     def select(self, uses: Iterable[str]) -> list[tuple[str, CaseEntry]]:
         """The cases meant by names of the form ``experiment`` or ``experiment/case``."""
@@ -126,15 +173,50 @@ class Study(Strict):
         return chosen
 
     @model_validator(mode="after")
-    def _check_references(self) -> "Study":
+    def _check_experiments(self, info: ValidationInfo) -> "Study":
         for name, experiment in self.experiments.items():
             keys = [case.key for case in experiment.cases]
             if repeated := {key for key in keys if keys.count(key) > 1}:
                 raise ValueError(f"experiment {name} has two cases called {repeated.pop()!r}; give each a name")
             _require("metric", experiment.metrics + experiment.curves, METRICS)
-            accepted = set().union(*map(self.accepted, experiment.algorithms))
+            accepted = self._accepted(experiment.algorithms, info)
             for settings in (experiment.settings, *(case.settings for case in experiment.cases)):
-                _require(f"setting in experiment {name}", settings, sorted(accepted))
+                _require(f"setting in experiment {name}", settings, accepted)
+            for case in experiment.cases:
+                Measuring(**self.measuring | experiment.measuring | case.measuring)
+        _require("metric", self.unstated, METRICS)
+        for constants in self.unstated.values():
+            for key, values in constants.items():
+                for value in values:
+                    Measuring(**{key: value})
+        return self
+
+    @model_validator(mode="after")
+    def _check_readings(self, info: ValidationInfo) -> "Study":
+        algorithms = sorted({name for experiment in self.experiments.values() for name in experiment.algorithms})
+        problems = sorted({case.problem for _, case in self.select(self.experiments)})
+        for name, reading in self.readings.items():
+            if name == MAIN:
+                raise ValueError(f"the reading {MAIN!r} is the study itself; give the alternative another name")
+            if not (reading.settings or reading.algorithms or reading.problems or reading.measuring):
+                raise ValueError(f"reading {name} changes nothing; give settings, algorithms, problems or measuring")
+            _require(f"setting in reading {name}", reading.settings, self._accepted(algorithms, info))
+            _require(f"algorithm in reading {name}", reading.algorithms, algorithms)
+            _require(f"problem in reading {name}", reading.problems, problems)
+            for algorithm, settings in reading.algorithms.items():
+                _require(f"setting of {algorithm} in reading {name}", settings, self._accepted([algorithm], info))
+            Measuring(**reading.measuring)
+        for remark in self.remarks:
+            _require("metric in a remark", remark.metrics, METRICS)
+            _require("problem in a remark", remark.problems, problems)
+        return self
+
+    def _accepted(self, algorithms: Iterable[str], info: ValidationInfo) -> list[str]:
+        folder = info.context["folder"] if info.context else None
+        return sorted({name for algorithm in algorithms for name in self.recipe(algorithm, folder).accepted()})
+
+    @model_validator(mode="after")
+    def _check_uses(self) -> "Study":
         for figure in self.figures.values():
             self.select(figure.uses)
         needs = [(table.uses, table.algorithms, table.metrics) for table in self.tables.values()]
@@ -171,7 +253,7 @@ class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[mi
 def load_study(path: Path) -> Study:
     """Read and validate a study file."""
     try:
-        return Study.model_validate(yaml.load(path.read_bytes(), _Loader))
+        return Study.model_validate(yaml.load(path.read_bytes(), _Loader), context={"folder": path.parent})
     except OSError as error:
         raise ValueError(f"cannot read the study file {path}: {error.strerror}") from None
     except (ValueError, yaml.YAMLError) as error:

@@ -1,0 +1,110 @@
+"""Finding the results for a figure: from its sheet, in the last build, or by making a few runs."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..common.errors import unknown
+from ..common.version import __version__
+from ..running import store
+from ..studies.build import LAST_CONFIG, Build
+from ..studies.case import Case
+from ..studies.located import LocatedCase
+from ..studies.sheets import SheetContent, sheet_of
+from .outcome import FreshOutcome, Outcome, StoredOutcome
+
+#: Without a build a figure gets three runs of each algorithm, or one if a run of each needs more evaluations than this.
+_FEW_EVALUATIONS = 1_000_000
+
+
+class Found(NamedTuple):
+    content: SheetContent
+    outcomes: list[Outcome]
+
+
+def find(sheet: str | Path, uses: Sequence[str] | None) -> Found:
+    """``sheet`` is a figure's ``folder/name``, or the path of its sheet."""
+    path = Path(sheet).absolute()
+    if path.is_file() and uses is None:
+        return _from_file(path.resolve())
+    key = f"{path.parent.name}/{path.stem}" if path.suffix == ".json" else str(sheet)
+    working = _working_folder(path.resolve().parent if path.is_file() else Path.cwd())
+    last = working / LAST_CONFIG
+    config = json.loads(last.read_bytes()) if last.is_file() else {}
+    build = Build(config, working=working)
+    cases = _cases(build, key, uses)
+    if all(_is_stored(located, working) for located in cases):
+        content = sheet_of(build, key, cases)
+        return Found(content, [StoredOutcome(one.facts, content.labels, working, one.case) for one in cases])
+    downloading = config.get("ankang") == "download" and not Path(build.flood_data).is_dir()
+    return _fresh(
+        Build(config | {"scale": "quick"} | ({"ankang": "builtin"} if downloading else {}), working=working), key, uses
+    )
+
+
+def _working_folder(start: Path) -> Path:
+    """The nearest folder at or above ``start`` in which a build has run."""
+    return next((folder for folder in (start, *start.parents) if (folder / LAST_CONFIG).is_file()), start)
+
+
+def _from_file(path: Path) -> Found:
+    text = path.read_text(encoding="utf-8")
+    stored = json.loads(text)
+    store.check_format(stored, path)
+    working = next((folder.parent for folder in path.parents if folder.name == "results"), path.parent)
+    if built_in := stored.get("working"):  # the folder may have moved since, with a study or floods inside it
+        stored = json.loads(text.replace(json.dumps(built_in)[:-1] + "/", json.dumps(str(working))[:-1] + "/"))
+    del stored["format"]
+    content = SheetContent.model_validate(stored)
+    definitions: Sequence[Case | None] = content.definitions or [None] * len(content.cases)
+    return Found(content, [StoredOutcome(f, content.labels, working, c) for f, c in zip(content.cases, definitions)])
+
+
+def _cases(build: Build, key: str, uses: Sequence[str] | None) -> list[LocatedCase]:
+    figure = build.figure(key)
+    if uses is None:
+        return build.cases(figure.study, figure.entry.uses)
+    if not uses:
+        raise ValueError("uses must name at least one case, or be None for the figure's own")
+    cases = []
+    for name in [uses] if isinstance(uses, str) else uses:
+        study, _, rest = name.partition("/")
+        if rest and study in build.studies:
+            cases += build.cases(study, [rest])
+        elif name.count("/") > 1:
+            raise unknown("study", study, build.studies)
+        else:
+            cases += build.cases(figure.study, [name])
+    return cases
+
+
+def _is_stored(located: LocatedCase, working: Path) -> bool:
+    """Whether this release has stored the case as the study file now describes it."""
+    if not all((working / file).is_file() for file in (located.metrics_file, *located.run_files)):
+        return False
+    header = store.header_of(working / located.metrics_file)
+    if header["library"] != __version__:
+        return False
+    places = {"problem": True, "folder": True, "depends_on": True, "options": {"data"}}
+    stored, wanted = Case.model_validate(header["case"]), located.case
+    return stored.model_dump(mode="json", exclude=places) == wanted.model_dump(mode="json", exclude=places)  # type: ignore[arg-type]
+
+
+def _fresh(build: Build, key: str, uses: Sequence[str] | None) -> Found:
+    cases = _cases(build, key, uses)
+    content = sheet_of(build, key, cases)
+    several = any(located.blocks != ("1-1",) for located in cases)
+    count = 3 if several and sum(map(_evaluations, cases)) <= _FEW_EVALUATIONS else 1
+    runs = "3 runs" if count > 1 else "1 run"
+    notice = f"No stored results: drawn from {runs} of each algorithm, made just now. {content.notice}".strip()
+    return Found(
+        content.model_copy(update={"notice": notice}),
+        [FreshOutcome(located.case, located.facts, content.labels, range(1, count + 1)) for located in cases],
+    )
+
+
+def _evaluations(located: LocatedCase) -> int:
+    case = located.case
+    generations = sum(stage.generations for stage in case.stages)
+    return sum(case.evaluations or generations * recipe.build().pop_size for recipe in case.recipes.values())

@@ -1,0 +1,104 @@
+"""A verdict and a finding as records, and the CSV files that hold them."""
+
+import csv
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Literal, get_args
+
+from ..common.files import write_text
+from ..common.models import Strict
+from ..common.text import to_csv
+from ..studies.schema import MAIN
+
+Verdict = Literal["agrees", "better", "worse", "not comparable"]
+Finding = Literal["holds", "holds in part", "not confirmed", "fails", "not tested"]
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+FINDINGS: tuple[Finding, ...] = get_args(Finding)
+
+
+class Contents(Strict):
+    """What a study holds. ``figures`` and ``tables`` give each one's caption."""
+
+    study: str
+    reading: str = MAIN
+    title: str
+    citation: str = ""
+    figures: dict[str, str] = {}
+    tables: dict[str, str] = {}
+    walkthroughs: tuple[str, ...] = ()
+
+
+class Published(Strict):
+    """A row of ``workflow/published.csv``, as it is written there."""
+
+    paper: str
+    table: str = ""
+    problem: str
+    n_obj: str
+    scenario: str = ""
+    algorithm: str
+    metric: str
+    mean: str
+    spread: str = ""
+    spread_kind: str = ""
+    legible: str = ""
+
+
+class JudgedValue(Published):
+    """``reason`` says why a value is not comparable, or why it is missed if that is known."""
+
+    ours: float | None = None
+    ours_sd: float | None = None
+    runs: int = 0
+    verdict: Verdict
+    reason: str = ""
+    reading: str = MAIN
+
+
+class JudgedClaim(Strict):
+    """``wins``, ``ties`` and ``losses`` are by the rank-sum test."""
+
+    paper: str = ""
+    source: str = ""
+    text: str
+    claimed: int
+    cases: int
+    wins: int
+    ties: int
+    losses: int
+    finding: Finding
+    reason: str = ""
+    wins_by_mean: int | None = None  # not in format 1
+    reading: str = MAIN
+    comparison: str = ""
+    metric: str = ""
+
+
+VERDICT_COLUMNS = tuple(name for name in JudgedValue.model_fields if name != "reading")
+CLAIM_COLUMNS = tuple(name for name in JudgedClaim.model_fields if name not in ("reading", "comparison", "metric"))
+
+
+def write_records(path: Path, columns: Sequence[str], records: Iterable[Strict]) -> None:
+    write_text(path, to_csv(columns, ([getattr(record, name) for name in columns] for record in records)))
+
+
+def read_published(path: Path) -> list[Published]:
+    return [Published(**row) for row in _rows(path)]
+
+
+def read_verdicts(path: Path) -> list[JudgedValue]:
+    return [JudgedValue.model_validate(row) for row in _rows(path)]
+
+
+def read_claims(path: Path) -> list[JudgedClaim]:
+    return [JudgedClaim.model_validate(row) for row in _rows(path)]
+
+
+def _rows(path: Path) -> list[dict[str, str]]:
+    """Without their empty cells, and without the mark by which `to_csv` keeps text from passing for a formula."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return [{key: _unguarded(cell) for key, cell in row.items() if cell} for row in csv.DictReader(file)]
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith(("'=", "'+", "'-", "'@")) else cell

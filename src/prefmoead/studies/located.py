@@ -1,0 +1,68 @@
+"""A case with its place in a build: where its files lie, and what the report calls it."""
+
+from dataclasses import dataclass
+
+from ..common.models import Strict
+from .case import Case
+from .schema import MAIN
+
+
+class CaseFacts(Strict):
+    """What a table or a figure is told of a case."""
+
+    path: str  # its metrics file, from the working folder
+    id: str  # experiment/case
+    label: str
+    scenario: str | None = None
+    n_obj: int
+    stand_in: bool = False
+    problem: str = ""  # as the study names it, whatever a reading puts in its place
+
+
+class CaseSet(Strict):
+    """The cases that a job reads, their algorithms' names in print, and the notice that its output must bear."""
+
+    cases: tuple[CaseFacts, ...] = ()
+    labels: dict[str, str] = {}
+    notice: str = ""
+    scale: str = ""
+
+
+@dataclass(frozen=True)
+class LocatedCase:
+    """Under an alternative reading, ``main`` is the case whose files it shares wherever they would be the same."""
+
+    case: Case
+    folder: str
+    blocks: tuple[str, ...]  # of seeds, such as "1-5"
+    facts: CaseFacts
+    study: str
+    reading: str = MAIN
+    main: "LocatedCase | None" = None
+
+    @property
+    def metrics_file(self) -> str:
+        return self.facts.path
+
+    @property
+    def problem_file(self) -> str:
+        if self.main and self.main.case.for_problem() == self.case.for_problem():
+            return self.main.problem_file
+        return f"{self.folder}/problem.npz"
+
+    @property
+    def own_runs(self) -> Case:
+        """The runs that this folder holds: under a reading, only those that it changes."""
+        runs = self.case.for_runs()
+        if not self.main or self.main.case.problem != runs.problem:
+            return runs
+        stored = self.main.case.recipes
+        return runs.changed(recipes={name: recipe for name, recipe in runs.recipes.items() if recipe != stored[name]})
+
+    @property
+    def run_files(self) -> list[str]:
+        """Where two of these hold the same algorithm, the later one counts."""
+        own = [f"{self.folder}/runs-{block}.npz" for block in self.blocks] if self.own_runs.recipes else []
+        if self.main and len(self.own_runs.recipes) < len(self.case.recipes):
+            return self.main.run_files + own
+        return own

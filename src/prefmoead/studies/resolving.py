@@ -1,0 +1,113 @@
+"""From a study's entry to a case: which setting wins, what a reading changes, and what could not run."""
+
+import dataclasses
+from pathlib import Path
+from typing import Any
+
+from ..algorithms import InteractiveMOEAD
+from ..algorithms.algorithm import Algorithm
+from ..common.errors import explain
+from ..parts.settings import check_length
+from ..problems import Problem
+from . import own_code
+from .case import PREFERENCES, Case, Recipe
+from .metrics import METRICS
+from .schema import CaseEntry, Reading, Study
+
+
+def resolve(study: Study, folder: Path, experiment_name: str, entry: CaseEntry) -> Case:
+    """An algorithm's own settings win over the case's, and those over the experiment's."""
+    experiment = study.experiments[experiment_name]
+    shared = experiment.settings | entry.settings
+    recipes = {}
+    for name in experiment.algorithms:
+        own = study.recipe(name, folder)
+        inherited = {key: value for key, value in shared.items() if key in own.accepted()}
+        recipes[name] = own.model_copy(update={"settings": inherited | own.settings})
+    return Case(
+        **entry.model_dump(include={"problem", "options", "depends_on", "reference_size", "hv_reference"}),
+        folder=folder if own_code.file_of(entry.problem) else None,
+        preferences={key: shared[key] for key in PREFERENCES if key in shared},
+        measuring=study.measuring | experiment.measuring | entry.measuring,
+        entrants=recipes,
+        evaluations=None if entry.stages else entry.evaluations or experiment.evaluations,
+        stages=entry.stages,
+        checkpoints=experiment.checkpoints or (20 if experiment.curves else 0),
+        metrics=experiment.metrics,
+        curves=experiment.curves,
+        level_range=entry.level_range,
+    )
+
+
+def under(reading: Reading, case: Case, folder: Path) -> Case:
+    """The case as ``reading`` has it. A reading's settings win over all others."""
+    recipes = {}
+    for name, recipe in case.recipes.items():
+        shared = {key: value for key, value in reading.settings.items() if key in recipe.accepted()}
+        changed = recipe.changed(shared | reading.algorithms.get(name, {}))
+        recipes[name] = recipe if _effect(changed) == _effect(recipe) else changed
+    problem = reading.problems.get(case.problem, case.problem)
+    return case.changed(
+        problem=problem,
+        folder=folder if own_code.file_of(problem) else None,
+        recipes=recipes,
+        preferences={key: reading.settings.get(key, value) for key, value in case.preferences.items()},
+        measuring=case.measuring | reading.measuring,
+    )
+
+
+def _effect(recipe: Recipe) -> Algorithm:
+    """The algorithm, with the settings of the operator that it does not use at their defaults."""
+    algorithm = recipe.build()
+    unused = ("de_scale",) if algorithm.variation == "sbx" else ("crossover_index", "bounded_crossover")
+    defaults: dict[str, Any] = {field.name: field.default for field in dataclasses.fields(Algorithm)}
+    return dataclasses.replace(algorithm, **{name: defaults[name] for name in unused})
+
+
+def at_smoke_scale(case: Case) -> Case:
+    largest = max(recipe.build().pop_size for recipe in case.recipes.values())
+    return case.changed(
+        stages=tuple(dataclasses.replace(stage, generations=2) for stage in case.stages),
+        evaluations=case.evaluations and min(case.evaluations, max(3000, 4 * largest)),
+    )
+
+
+def check(case: Case, problem: Problem) -> None:
+    """Refuse what could not run."""
+    if not (case.evaluations or case.stages):
+        raise ValueError("give 'evaluations' or 'stages'")
+    if case.hv_reference:
+        check_length("hv_reference", case.hv_reference, problem.n_obj)
+    if isinstance(units := case.measuring.get("units"), list | tuple):
+        check_length("units", units, problem.n_obj)
+    for path in case.depends_on:
+        if not path.exists():
+            raise ValueError(f"depends_on: {path} does not exist")
+    for metric in case.metrics + case.curves:
+        check_metric(metric, case, problem)
+    for name, recipe in case.recipes.items():
+        try:
+            _check_algorithm(recipe.build(), case, problem)
+        except ValueError as error:
+            raise ValueError(f"{name}: {explain(error)}") from None
+
+
+def check_metric(metric: str, case: Case, problem: Problem) -> None:
+    offers = {
+        "front": problem.front is not None,
+        "reference point": problem.front is not None and "reference_points" in case.preferences,
+        "flood": case.is_flood,
+        "band": case.is_flood and "target_level" in case.preferences,
+    }
+    if not offers.get(METRICS[metric].needs, True):
+        raise ValueError(f"the metric {metric} needs a {METRICS[metric].needs}, which this case does not have")
+
+
+def _check_algorithm(algorithm: Algorithm, case: Case, problem: Problem) -> None:
+    algorithm.check(problem)
+    if case.evaluations and case.evaluations < algorithm.pop_size:
+        raise ValueError(f"pop_size {algorithm.pop_size} is more than the {case.evaluations} evaluations")
+    for stage in case.stages:
+        if not isinstance(algorithm, InteractiveMOEAD):
+            raise ValueError("it cannot be steered, so the case cannot have stages")
+        algorithm.preferring(stage.reference_points, stage.extent).check(problem)
