@@ -1,15 +1,17 @@
 """Preference-guided MOEA/D. The names in ``__all__`` are the public interface; everything else may change."""
 
-from . import indicators
+from . import forwarding, indicators
 from .algorithms import MOEAD, MOEADPWA, NSGA2, PMOEAD, InteractiveMOEAD, get_algorithm
 from .algorithms.base import Run, minimize, start
 from .algorithms.result import Result
 from .catalogue import get_problem
 from .common.version import __version__
+from .judging.frames import load_metrics
 from .parts.regions import LightBeam
 from .planning.plan import plan
 from .problems import Problem
 from .running.dialogue import replay
+from .running.rerun import get_case
 from .running.store import load_runs
 
 __all__ = [
@@ -24,11 +26,15 @@ __all__ = [
     "Run",
     "__version__",
     "get_algorithm",
+    "get_case",
     "get_problem",
     "indicators",
+    "load_metrics",
     "load_runs",
     "minimize",
     "plan",
     "replay",
     "start",
 ]
+
+forwarding.install()
