@@ -68,6 +68,7 @@ class Algorithm(ABC):
             mutation_share=float(self.mutation_share),
             lower=problem.xl,
             upper=problem.xu,
+            integers=problem.integers,
             plateau_rate=float(self.plateau_rate),
         )
 

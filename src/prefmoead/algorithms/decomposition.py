@@ -125,7 +125,7 @@ class DecompositionRun(Run):
     def _evolve_steadily(self, sub: Subproblems, order: Ints, children: int) -> Population:
         """Each child is evaluated and placed before the next is bred."""
         scratch = self._scratch_for(sub)
-        self.problem.drive(evolve, self._rng, sub, order, children, self._variation, self._rules, self._brood, scratch)
+        self._drive(evolve, self._rng, sub, order, children, self._variation, self._rules, self._brood, scratch)
         return self._brood if children >= self._brood.size else self._brood.take(slice(children))
 
     def _evolve_together(self, subs: Sequence[Subproblems], orders: Sequence[Ints], children: int) -> Population:

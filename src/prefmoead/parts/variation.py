@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import Floats, kernel, trailing_zeros
+from .compiled import Floats, Ints, kernel, trailing_zeros
 from .rng import Rng, below, bits, two_below, uniform
 
 _BINS = 1024
@@ -36,6 +36,7 @@ class Variation(NamedTuple):
     plateau_rate: float
     bounded: bool = False  # whether SBX fits its distribution to the bounds
     mutation_share: float = 1.0  # of the children
+    integers: Ints = np.empty(0, dtype=np.int64)  # the variables that are whole numbers
 
 
 @kernel
@@ -156,11 +157,25 @@ def level_off(rng: Rng, v: Variation, x: Floats) -> None:
 
 
 @kernel
+def make_whole(rng: Rng, v: Variation, x: Floats) -> None:
+    """Round each integer up or down at random, by its fraction, and mutate it by a step of 1.
+
+    Over a small range, rounding to the nearest would undo nearly every mutation, and lost values would never return.
+    """
+    for j in v.integers:
+        whole = np.floor(x[j] + uniform(rng))
+        if uniform(rng) >= math.exp(-v.mutation_hazard):
+            whole += 1 if uniform(rng) < 0.5 else -1
+        x[j] = min(max(whole, v.lower[j]), v.upper[j])
+
+
+@kernel
 def _disturb(rng: Rng, v: Variation, child: Floats) -> None:
     if v.mutation_share == 1 or uniform(rng) < v.mutation_share:
         mutate(rng, v, child)
     if v.plateau_rate > 0 and uniform(rng) < v.plateau_rate:
         level_off(rng, v, child)
+    make_whole(rng, v, child)
 
 
 @kernel
