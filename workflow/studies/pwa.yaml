@@ -3,6 +3,47 @@ citation: >-
   Y. Qi et al., Reservoir flood control operation using multi-objective evolutionary algorithm with decomposition and
   preferences, Applied Soft Computing, online 2016.
 
+anchors:
+  # §7 gives all four algorithms the same operators. Their settings, and the penalty, are the lab's.
+  - &operators {variation: sbx, bounded_crossover: true, crossover_index: 0.5, level_penalty: true}
+  - &floods
+    - {problem: ankang-2000, hv_reference: [330, 10000]}
+    - {problem: ankang-2003, hv_reference: [328, 5000]}
+    - {problem: ankang-2005, hv_reference: [328, 14000]}
+    - {problem: ankang-2010, hv_reference: [329, 7000]}
+  - &sizes
+    metrics: [band-hypervolume]
+    curves: [band-hypervolume]
+    evaluations: 120000  # not given. The slowest mean, that of N = 200, levels off by 100,000
+    checkpoints: 24
+    settings: {target_level: 325}
+    cases: *floods
+
+measuring: {units: raw}
+
+readings:
+  normalised:
+    label: MOEA/D normalised
+    source: inferred
+    note: >-
+      The rival MOEA/D divides each objective by the distance from its ideal to its nadir point. The lab's code has this option
+      but does not use it; the even coverage that §7.3 reports suggests it.
+    algorithms: {moead: {objective_scales: nadir}}
+  full-archive:
+    label: A full archive suffices
+    source: inferred
+    note: >-
+      Weights are also adjusted once the archive is full. As Algorithm 1 is printed, a population of 200 never adjusts them,
+      since its archive holds 160; §7.4's results suggest that it did.
+    algorithms: {pwa-1m-n200: {archive_threshold: capped}}
+  usual-operators:
+    label: Usual SBX and constraints
+    source: convention
+    note: >-
+      SBX has the usual index of 20, where the lab's code has 0.5. A feasible schedule beats every infeasible one, where the
+      lab's code adds a penalty to the level.
+    settings: {crossover_index: 20, level_penalty: false}
+
 # Settings follow §7. The preset moead-pwa-paper holds those of the algorithm itself.
 algorithms:
   pwa-1m: {label: MOEA/D-PWA (1 m), preset: moead-pwa-paper, settings: {tolerance: 1}}
@@ -11,19 +52,28 @@ algorithms:
   recommended-2m: {label: Recommended PWA (2 m), preset: moead-pwa, settings: {tolerance: 2}}
   moead:
     label: MOEA/D
-    settings: {variation: sbx, neighbours: 6, neighbour_rate: 1, max_replacements: 1}
-  nsga2: {label: NSGA-II}
-  ref-nsga2: {label: R-NSGA-II}
+    settings:
+      {<<: *operators, selection: in-turn, neighbours: 6, neighbour_rate: 1, max_replacements: null, zero_weight: 1.0e-5}
+  nsga2: {label: NSGA-II, settings: *operators}
+  ref-nsga2: {label: R-NSGA-II, settings: *operators}
   pwa-1m-n10: {label: 1 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 10}}
   pwa-1m-n20: {label: 1 m with N = 20, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 20}}
   pwa-1m-n40: {label: 1 m with N = 40, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 40}}
   pwa-1m-n80: {label: 1 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 80}}
   pwa-1m-n200: {label: 1 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 200}}
+  pwa-1m-n200-capped:
+    label: The same, adjusting with a full archive
+    preset: moead-pwa-paper
+    settings: {tolerance: 1, pop_size: 200, archive_threshold: capped}
   pwa-2m-n10: {label: 2 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 10}}
   pwa-2m-n20: {label: 2 m with N = 20, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 20}}
   pwa-2m-n40: {label: 2 m with N = 40, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 40}}
   pwa-2m-n80: {label: 2 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 80}}
   pwa-2m-n200: {label: 2 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 200}}
+  pwa-2m-n200-capped:
+    label: The same, adjusting with a full archive
+    preset: moead-pwa-paper
+    settings: {tolerance: 2, pop_size: 200, archive_threshold: capped}
 
 experiments:
   comparison:
@@ -39,19 +89,19 @@ experiments:
       - {problem: ankang-2005, hv_reference: [328, 14000], settings: {reference_points: [[325, 12345]]}}
       - {problem: ankang-2010, hv_reference: [329, 7000], settings: {reference_points: [[325, 5827]]}}
 
-  sizes:
-    algorithms:
-      [pwa-1m-n10, pwa-1m-n20, pwa-1m-n40, pwa-1m-n80, pwa-1m-n200,
-       pwa-2m-n10, pwa-2m-n20, pwa-2m-n40, pwa-2m-n80, pwa-2m-n200]
-    metrics: [band-hypervolume]
-    curves: [band-hypervolume]
+  budget:  # Fig. 12
+    <<: *sizes
+    algorithms: [pwa-1m, pwa-2m]
     evaluations: 40000
-    settings: {target_level: 325}
-    cases:
-      - {problem: ankang-2000, hv_reference: [330, 10000]}
-      - {problem: ankang-2003, hv_reference: [328, 5000]}
-      - {problem: ankang-2005, hv_reference: [328, 14000]}
-      - {problem: ankang-2010, hv_reference: [329, 7000]}
+    checkpoints: 20
+
+  sizes:  # Fig. 13
+    <<: *sizes
+    algorithms: [pwa-1m-n10, pwa-1m-n20, pwa-1m-n40, pwa-1m-n80, pwa-1m-n200, pwa-1m-n200-capped]
+
+  sizes-2m:  # Fig. 14
+    <<: *sizes
+    algorithms: [pwa-2m-n10, pwa-2m-n20, pwa-2m-n40, pwa-2m-n80, pwa-2m-n200, pwa-2m-n200-capped]
 
 tables:
   table1_final_level:
@@ -136,24 +186,15 @@ figures:
   fig12_budget:
     notebook: shared/convergence
     caption: Hypervolume inside the band during a run of twice the paper's budget.
-    uses: [sizes]
-    parameters:
-      metric: band-hypervolume
-      logarithmic: false
-      algorithms: [pwa-1m-n20, pwa-2m-n20]
+    uses: [budget]
+    parameters: &progress {metric: band-hypervolume, logarithmic: false, spread: false}
   fig13_population_sizes_1m:
     notebook: shared/convergence
     caption: The same for five population sizes, with a band of ±1 m.
     uses: [sizes]
-    parameters:
-      metric: band-hypervolume
-      logarithmic: false
-      algorithms: [pwa-1m-n10, pwa-1m-n20, pwa-1m-n40, pwa-1m-n80, pwa-1m-n200]
+    parameters: *progress
   fig14_population_sizes_2m:
     notebook: shared/convergence
     caption: The same for five population sizes, with a band of ±2 m.
-    uses: [sizes]
-    parameters:
-      metric: band-hypervolume
-      logarithmic: false
-      algorithms: [pwa-2m-n10, pwa-2m-n20, pwa-2m-n40, pwa-2m-n80, pwa-2m-n200]
+    uses: [sizes-2m]
+    parameters: *progress

@@ -2,16 +2,19 @@ title: Supplement to the Tchebycheff paper
 citation: The settings are those of that paper's Table II. Its supplement was not available, so nothing is compared.
 optional: true
 
+# With nothing to compare against, R2 leaves out the directions with a zero entry, and so needs no floor.
+measuring: {units: raw}
+
 algorithms:
-  moead-2tchmfi: {label: MOEA/D-2TCHMFI}
-  moead-tch: {label: MOEA/D-TCH}
-  moead-mtch: {label: MOEA/D-MTCH}
+  moead-2tchmfi: {label: MOEA/D-2TCHMFI, preset: moead-2tchmfi-paper}
+  moead-tch: {label: MOEA/D-TCH, preset: moead-tch-paper}
+  moead-mtch: {label: MOEA/D-MTCH, preset: moead-mtch-paper}
   nsga3: {label: NSGA-III}
-  p05: {label: p = 0.5, preset: moead-2tchmfi, settings: {p: 0.5}}
-  p1: {label: p = 1, preset: moead-2tchmfi, settings: {p: 1}}
-  p2: {label: p = 2, preset: moead-2tchmfi, settings: {p: 2}}
-  p3: {label: p = 3, preset: moead-2tchmfi, settings: {p: 3}}
-  p10: {label: p = 10, preset: moead-2tchmfi, settings: {p: 10}}
+  p05: {label: p = 0.5, preset: moead-2tchmfi-paper, settings: {p: 0.5}}
+  p1: {label: p = 1, preset: moead-2tchmfi-paper, settings: {p: 1}}
+  p2: {label: p = 2, preset: moead-2tchmfi-paper, settings: {p: 2}}
+  p3: {label: p = 3, preset: moead-2tchmfi-paper, settings: {p: 3}}
+  p10: {label: p = 10, preset: moead-2tchmfi-paper, settings: {p: 10}}
 
 experiments:
   many-objectives:
@@ -19,7 +22,7 @@ experiments:
     metrics: [igd, epsilon, r2-2tch]
     curves: [igd]
     checkpoints: 10
-    settings: {variation: sbx}
+    settings: {variation: sbx, bounded_crossover: true}
     cases:
       - {problem: dtlz1, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
       - {problem: dtlz2, options: {n_obj: 4}, evaluations: 400000, settings: {pop_size: 165}}
@@ -38,7 +41,6 @@ experiments:
     algorithms: [p05, p1, p2, p3, p10]
     metrics: [igd, r2-2tch]
     curves: [igd]
-    settings: {de_scale: random}
     cases:
       - {problem: zdt1, evaluations: 50000, settings: {variation: sbx}}
       - {problem: zdt4, evaluations: 50000, settings: {variation: sbx}}
@@ -57,9 +59,9 @@ figures:
     notebook: shared/convergence
     caption: Mean IGD during the run on DTLZ1–4 with 4, 5 and 6 objectives.
     uses: [many-objectives]
-    parameters: {columns: 4}
+    parameters: {columns: 4, spread: false, zoom: 0.8}
   fig02_norms:
     notebook: shared/convergence
     caption: Mean IGD during the run, for five values of p.
     uses: [norms]
-    parameters: {columns: 3}
+    parameters: {columns: 3, spread: false, zoom: 0.8}

@@ -9,17 +9,55 @@ anchors:
   - &benchmarks [zdt, dtlz, uf, uf-five]
   - &three [[1, 5], [3, 3], [5, 1]]
   - &four [[1, 7], [3, 5], [5, 3], [7, 1]]
+  - &sbx {variation: sbx, bounded_crossover: true, crossover_index: 0.5}  # the lab's
   - &toys [{problem: zdt4}, {problem: dtlz4, options: {n_obj: 2}}]
 
+# R2 takes a direction from every reference point (§VII), so some have a zero entry. The paper does not say what stands in
+# for it. The lab's Tchebycheff function takes 1e-5.
+measuring: {units: raw, r2_floor: 1.0e-5}
+unstated:
+  r2-2tch: {r2_floor: [1.0e-3, 1.0e-6]}
+
+readings:
+  high-floor:
+    label: Floors of 0.001
+    source: inferred
+    note: >-
+      0.001 stands in for a zero that divides, in R2 and in the subproblems, where the main reading has 0.00001. The size of
+      the published R2 values suggests it.
+    measuring: {r2_floor: 1.0e-3}
+    algorithms:
+      moead-2tchmfi: &floor {weight_floor: 1.0e-3}
+      moead-2tch: *floor
+      moead-mtchmfi: *floor
+      moead-mtch: *floor
+  usual-operators:
+    label: Usual SBX and constraints
+    source: convention
+    note: >-
+      SBX has the usual index of 20, where the lab's code has 0.5. On the floods, a feasible schedule beats every infeasible
+      one, where the lab's code adds a penalty to the level.
+    settings: {crossover_index: 20, level_penalty: false}
+  lab-uf5:
+    label: The lab's UF5
+    source: inferred
+    note: The easier UF5 of the lab's code takes the place of the benchmark's. The published values for UF5 suggest it.
+    problems: {uf5: uf5-lab}
+
 algorithms:
-  moead-2tchmfi: {label: MOEA/D-2TCHMFI}
-  moead-tch: {label: MOEA/D-TCH}
-  moead-mtch: {label: MOEA/D-MTCH}
-  moead-2tch: {label: MOEA/D-2TCH}
-  moead-tchmfi: {label: MOEA/D-TCHMFI}
-  moead-mtchmfi: {label: MOEA/D-MTCHMFI}
-  nsga3: {label: NSGA-III}
-  sms-emoa: {label: SMS-EMOA}
+  moead-2tchmfi: {label: MOEA/D-2TCHMFI, preset: moead-2tchmfi-paper}
+  moead-tch: {label: MOEA/D-TCH, preset: moead-tch-paper}
+  moead-mtch: {label: MOEA/D-MTCH, preset: moead-mtch-paper}
+  moead-2tch: {label: MOEA/D-2TCH, preset: moead-2tch-paper}
+  moead-tchmfi: {label: MOEA/D-TCHMFI, preset: moead-tchmfi-paper}
+  moead-mtchmfi: {label: MOEA/D-MTCHMFI, preset: moead-mtchmfi-paper}
+  # The lab's code holds neither of these two, so their SBX has the usual index.
+  nsga3: {label: NSGA-III, settings: {crossover_index: 20}}
+  sms-emoa: {label: SMS-EMOA, settings: {crossover_index: 20}}
+  scaled:  # not in the paper
+    label: 2TCHMFI, objectives scaled
+    preset: moead-2tchmfi-paper
+    settings: {objective_scales: [30, 37474]}  # the ranges that the reservoir's limits allow
   p01: {label: p = 0.1, preset: moead, settings: {p: 0.1}}
   p05: {label: p = 0.5, preset: moead, settings: {p: 0.5}}
   p15: {label: p = 1.5, preset: moead, settings: {p: 1.5}}
@@ -32,7 +70,9 @@ experiments:
     algorithms: [p01, p05, p15]
     evaluations: 1000
     checkpoints: 50
-    settings: {pop_size: 3, weights: *three, variation: sbx, decomposition: mtch, norm_power: 4, replacement: min-fitness}
+    settings:
+      {<<: *sbx, pop_size: 3, weights: *three, decomposition: mtch, norm_power: 4, replacement: min-fitness,
+       strict_replacement: true}
     cases: *toys
 
   four-subproblems:  # Fig. 4
@@ -40,7 +80,8 @@ experiments:
     evaluations: 1000
     checkpoints: 50
     settings:
-      {pop_size: 4, weights: *four, variation: sbx, decomposition: ptch, replacement: max-improvement, max_replacements: 1}
+      {<<: *sbx, pop_size: 4, weights: *four, decomposition: ptch, replacement: max-improvement, max_replacements: 1,
+       strict_replacement: true}
     cases: *toys
 
   zdt:  # Table II
@@ -50,7 +91,7 @@ experiments:
     curves: [igd]
     checkpoints: 15
     evaluations: 50000
-    settings: {pop_size: 100, variation: sbx}
+    settings: {<<: *sbx, pop_size: 100}
     cases:
       - {problem: zdt1}
       - {problem: zdt2}
@@ -65,7 +106,7 @@ experiments:
     curves: [igd]
     checkpoints: 15
     evaluations: 75000
-    settings: {pop_size: 120, variation: sbx}
+    settings: {<<: *sbx, pop_size: 120}
     cases:
       - {problem: dtlz1}
       - {problem: dtlz2}
@@ -102,16 +143,16 @@ experiments:
     evaluations: 300000
     settings: {pop_size: 330, variation: de, de_scale: random}
     cases:
-      - {problem: uf11}
-      - {problem: uf12}
-      - {problem: uf13}
+      - {problem: uf11, reference_size: 5000}  # as many points as the competition's sets
+      - {problem: uf12, reference_size: 5000}
+      - {problem: uf13, reference_size: 5000}
 
   floods:
-    algorithms: [moead-2tchmfi, moead-tch, nsga3, moead-mtch]
+    algorithms: [moead-2tchmfi, moead-tch, nsga3, moead-mtch, scaled]
     metrics: [igd, epsilon, r2-2tch, level-gap]
     evaluations: 100000
-    # The ranges that the reservoir's limits allow. NSGA-III scales the objectives by itself.
-    settings: {pop_size: 100, variation: de, de_scale: random, objective_scales: [30, 37474]}
+    # Neither the text nor the lab's code scales the objectives. NSGA-III does so by itself.
+    settings: {pop_size: 100, variation: de, de_scale: random, level_penalty: true}
     cases: [{problem: ankang-2000, options: {step: 8}}, {problem: ankang-2010}]
 
 tables:
