@@ -121,7 +121,7 @@ def test_storage_curves(read, storage, options):
     ("inflow", "message"),
     [
         (CLEAN.replace(" (m3/s)", ""), "states no unit; give --flow-unit"),
-        (CLEAN.replace("m3/s", "1000 cfs"), "not one that --flow-unit knows"),
+        (CLEAN.replace("m3/s", "100 cfs"), "not one that --flow-unit knows"),
         (table("time,inflow cms", lambda _, q, h: f"{h},{q}"), "--time-unit"),
         (table("time,inflow A cms,inflow B cms", lambda t, q, _: f"{t},1,{q}"), "--inflow-column"),
         (table("inflow cms", lambda _, q, __: f"{q}"), "--step"),
@@ -138,7 +138,7 @@ def test_storage_curves(read, storage, options):
         (CLEAN.replace("07-24 21", "07-34 21"), "line 5: cannot read"),
         ("", "no table"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "not a text file|no table"),
-        ("1\n" * (MAX_ROWS + 1), "limit"),
+        ("t (h),q (cms)\n" + "1,1\n" * (MAX_ROWS + 1), "limit of 50,000; pick one flood with --start"),
     ],
     ids=lambda value: None if isinstance(value, str) and len(value) < 50 else "",
 )

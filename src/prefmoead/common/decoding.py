@@ -4,7 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
-MAX_BYTES = 50 * 2**20
+MAX_BYTES = 100 * 2**20
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

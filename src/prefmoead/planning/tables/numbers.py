@@ -4,7 +4,13 @@ import math
 import re
 from collections.abc import Iterable
 
-MISSING = re.compile(r"|-+|na|n/a|#n/a|nan|null|none|missing|m|-9{3,}(?:[.,]0*)?", re.IGNORECASE)
+MISSING = re.compile(
+    r"|[-–—]+|\*+|na|n/a|#n/a|nan|null|none|missing|m|-9{3,}(?:[.,](?:0*|9+))?"
+    r"|ice|eqp|ssn|bkw|dis|rat|mnt|fld|pr|tst"  # the USGS's reasons
+    r"|art|brt|-999[78](?:[.,]0*)?",  # CDEC's above and below the rating table
+    re.IGNORECASE,
+)
+_FLAG = re.compile(r"(?<=\d) ?(?:[er*†‡]|\*\*|\(\w\)|\[\w\])$")
 
 _SPACED = re.compile(r"[+-]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d*)?")
 _FORMS = {
@@ -29,6 +35,15 @@ def parse_number(text: str, decimal: str) -> float | None:
         return None
     number = float(text.replace("," if decimal == "." else ".", "").replace(",", "."))
     return number if math.isfinite(number) else None
+
+
+def without_flag(text: str) -> str:
+    """A number without the mark of an estimate, a revision or a footnote.
+
+    >>> [without_flag(text) for text in ("4,337 e", "120*", "80 (1)", "1e3")]
+    ['4,337', '120', '80', '1e3']
+    """
+    return text if text[-1:].isdigit() else _FLAG.sub("", text)
 
 
 def is_number(text: str) -> bool:

@@ -1,22 +1,26 @@
-"""The three tables of a plan: inflow by time, storage by level, and outlet capacity by level."""
+"""The tables of a plan: inflow by time, and storage, outlet capacity and spillway flow by level."""
 
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import NamedTuple
 
 import numpy as np
 
 from ...parts.compiled import Floats
 from ..request import Request
-from .table import Column, Table
-from .timeline import TIME, check_steps, read_times, time_columns
+from .curves import Points, rating_points, storage_points
+from .gaps import bridge
+from .headers import FLOW, INFLOW, LEVEL, OTHER, OUTFLOW, STORAGE, TIME, Column
+from .series import pick_series, with_unit
+from .stamps import time_columns
+from .table import Table
+from .timeline import read_timeline
+from .times import HOUR
 from .units import Unit, unit_in
+from .zones import Clock
 
-_INFLOW = r"in ?flow|\bq ?in\b|入库|入庫|入流|来水|zufluss|afflu"
-_FLOW = r"flow|discharge|\bq\b|流量|débit|caudal"
-_OUTFLOW = r"out ?flow|release|spill|outlet|\bq ?out\b|出库|出庫|泄|abfluss"
-_LEVEL = r"level|elev|stage|height|\b[zh]\b|水位|高程|wasserstand"
-_STORAGE = r"stor|capacity|volume|content|\bv(ol)?\b|库容|庫容|蓄水|容积|inhalt"
-_OTHER = r"rain|pre?ci?p|temp|area|ordinate|index|\b(id|no|row)\b|雨|面积|序号"
+_QUALIFIER = r"\b(flag|quality|qualifiers?|code|cd|cumulative|volume)\b"
+_SPILLWAY = r"spill|uncontrolled|ungated|weir|溢"
+_GATES = r"outlet|\bgate|\bcontrolled|闸"
 
 
 class Inflow(NamedTuple):
@@ -24,15 +28,21 @@ class Inflow(NamedTuple):
 
     hours: Floats
     values: Floats
-    dates: list[datetime] | None
+    clock: Clock | None
     unit: Unit
     reading: dict[str, str]
 
+    @property
+    def dates(self) -> list[datetime] | None:
+        """The rows' times, if the table has dates."""
+        return list(map(self.clock.show, self.clock.instants)) if self.clock else None
+
     def times(self, hours: Floats) -> list[datetime] | list[float]:
         """How to show any ``hours``, at or between the rows: as dates if the table has them."""
-        if self.dates is None:
+        if self.clock is None:
             return list(hours)
-        return [self.dates[0] + timedelta(seconds=round(3600 * hour, 3)) for hour in hours]
+        shown = {hour: self.clock.show(self.clock.instants[0] + HOUR * hour) for hour in set(hours)}
+        return [shown[hour] for hour in hours]
 
 
 class Curve(NamedTuple):
@@ -46,46 +56,59 @@ class Curve(NamedTuple):
     ends: tuple[str, str]
 
 
+def _open(request: Request, role: str, notes: list[str]) -> Table:
+    path, sheet, choice = (getattr(request, name) for name in (role, f"{role}_sheet", f"{role}_column"))
+    return Table(path, role, notes, sheet=sheet, choice=choice, decimal=request.decimal_mark)
+
+
 def read_inflow(request: Request, notes: list[str]) -> Inflow:
-    table = Table(request.inflow, "inflow", request.inflow_sheet, request.decimal_mark, notes)
-    times = time_columns(table, request)
-    if request.inflow_column is not None:
-        column = table.named(request.inflow_column, "--inflow-column")
-    else:
-        free = [c for c in table.columns if c.kind == "number" and c not in times]
-        named = [c for c in free if c.says(_INFLOW) and not c.says(r"\b(flag|quality|code|cumulative|volume)\b")]
-        flows = [c for c in free if (c.says(_FLOW) or unit_in("flow", c.header)) and not c.says(_OUTFLOW)]
-        unknown = [c for c in free if not c.says("|".join([TIME, _OUTFLOW, _LEVEL, _STORAGE, _OTHER]))]
-        column = table.choose("inflow", "--inflow-column", named, flows, unknown)
+    table = _open(request, "inflow", notes)
+    pick_series(table, request.inflow_column)
+    times = time_columns(table, request.time_column) if request.step is None else []
+    column = _inflow_column(table, times, request.inflow_column)
+    hours, clock, description = read_timeline(table, times, column, request)
+    column = with_unit(table, column)
     unit = table.unit(column, "flow", request.flow_unit)
-    table.trim_to(column)
-    values, (hours, dates, description) = table.numbers(column), read_times(table, times, request)
-    if np.median(np.diff(hours)) < 0:
-        table.rows, hours, values, dates = table.rows[::-1], hours[::-1], values[::-1], dates and dates[::-1]
-        hours, description = hours - hours[0] * bool(dates), f"{description}, newest first"
-    check_steps(table, hours, request.allow_gaps)
+    values = bridge(table, column, hours, table.numbers(column, allow_gaps=request.allow_gaps))
     if (negative := np.flatnonzero(values < 0)).size:
-        place = table.place(table.rows[negative[0]])
-        notes.append(
-            f"{place}: {len(negative)} inflow(s) are negative, down to {values.min():g}, and are used as given"
-        )
+        count = f"{len(negative)} inflow(s) are negative, down to {values.min():g}"
+        table.note(table.rows[negative[0]], f"{count}, and are used as given")
+    if unit.name == "kcfs" and request.max_release > 100 * values.max():
+        notes.append(f"{table.path} is in kcfs, and so are the outputs and --max-release {request.max_release:.10g}")
     reading = {"File": table.path.name, "Time": description, "Inflow": f"{column}, in {unit.label}"}
-    return Inflow(hours, values * unit.size, dates, unit, reading)
+    return Inflow(hours, values * unit.size, clock, unit, reading)
+
+
+def _inflow_column(table: Table, times: list[Column], choice: str | None) -> Column:
+    """A choice that fits several columns, such as a station's name, narrows the search."""
+    if choice is not None and len(table.matching(choice)) < 2:
+        column = table.named(choice, "--inflow-column")
+        if column in times:
+            raise ValueError(f"--inflow-column {choice!r} names {table.path}'s {column}, which holds the time")
+        return column
+    candidates = table.columns if choice is None else table.matching(choice)
+    free = [c for c in candidates if c.kind == "number" and c not in times]
+    named = [c for c in free if c.says(INFLOW) and not c.says(_QUALIFIER)]
+    flows = [c for c in free if (c.says(FLOW) or unit_in("flow", c.header)) and not c.says(OUTFLOW)]
+    unknown = [c for c in free if not c.says("|".join([TIME, OUTFLOW, LEVEL, STORAGE, OTHER]))]
+    return table.choose("inflow", "--inflow-column", named, flows, unknown)
 
 
 def read_storage(request: Request, notes: list[str]) -> Curve:
-    table = Table(request.storage, "storage", request.storage_sheet, request.decimal_mark, notes)
-    numeric = [column for column in table.columns if column.kind == "number"]
-    stored = [c for c in numeric if c.says(_STORAGE) and not (c.says(_FLOW) or c.says(_LEVEL) or c.says(_OUTFLOW))]
-    by_unit = [c for c in numeric if unit_in("storage", c.header) and not unit_in("flow", c.header)]
+    table = _open(request, "storage", notes)
     level = _level_column(table, request.level_column, "--level-column", request)
     if request.storage_column is not None:
         column = table.named(request.storage_column, "--storage-column")
     else:
-        rest = [c for c in numeric if c != level and not c.says("|".join([_OTHER, _FLOW, _OUTFLOW]))]
+        numeric = [column for column in table.columns if column.kind == "number"]
+        stored = [c for c in numeric if c.says(STORAGE) and not c.says("|".join([FLOW, LEVEL, OUTFLOW]))]
+        by_unit = [c for c in numeric if unit_in("storage", c.header) and not unit_in("flow", c.header)]
+        rest = [c for c in numeric if c != level and not c.says("|".join([OTHER, FLOW, OUTFLOW]))]
         column = table.choose("storage", "--storage-column", stored, by_unit, rest)
     units = table.unit(level, "level", request.level_unit), table.unit(column, "storage", request.storage_unit)
-    return _curve(table, level, column, *units, "Storage")
+    levels, storages = _lowest_first(table, level, column, request)
+    points = storage_points(table, levels, storages, (request.min_level, request.max_level))
+    return _curve(table, "Storage", (level, column), units, points)
 
 
 def read_outlet(request: Request, notes: list[str]) -> Curve:
@@ -100,16 +123,34 @@ def read_spillway(request: Request, notes: list[str]) -> Curve:
 
 def _read_rating(request: Request, role: str, notes: list[str]) -> Curve:
     """Its headers may state other units than the other tables do."""
-    table = Table(getattr(request, role), role, getattr(request, f"{role}_sheet"), request.decimal_mark, notes)
+    table = _open(request, role, notes)
     level = _level_column(table, getattr(request, f"{role}_level_column"), f"--{role}-level-column", request)
-    if getattr(request, f"{role}_column") is not None:
-        column = table.named(getattr(request, f"{role}_column"), f"--{role}-column")
+    if (choice := getattr(request, f"{role}_column")) is not None:
+        column = table.named(choice, f"--{role}-column")
     else:
         rest = [c for c in table.columns if c.kind == "number" and c != level]
-        flows = [c for c in rest if c.says(f"{_FLOW}|{_OUTFLOW}") or unit_in("flow", c.header)]
-        column = table.choose(f"{role} capacity", f"--{role}-column", flows, [c for c in rest if not c.header])
-    level_unit = table.unit(level, "level", request.level_unit, must_agree=False)
-    return _curve(table, level, column, level_unit, table.unit(column, "flow", request.flow_unit, must_agree=False))
+        flows = [c for c in rest if c.says(f"{FLOW}|{OUTFLOW}") or unit_in("flow", c.header)]
+        column = table.choose(
+            f"{role}'s flow",
+            f"--{role}-column",
+            _share_of(role, flows) if request.outlet and request.spillway else [],
+            flows,
+            [c for c in rest if not c.header],
+        )
+    units = (
+        table.unit(level, "level", request.level_unit, must_agree=False),
+        table.unit(column, "flow", request.flow_unit, must_agree=False),
+    )
+    points = rating_points(table, *_lowest_first(table, level, column, request), may_fall=role == "outlet")
+    return _curve(table, "Capacity" if role == "outlet" else "Flow", (level, column), units, points)
+
+
+def _share_of(role: str, flows: list[Column]) -> list[Column]:
+    """In a table of both the gates and the spillway, the columns that name just the one."""
+    own, other = (_GATES, _SPILLWAY) if role == "outlet" else (_SPILLWAY, _GATES)
+    named = [column for column in flows if column.says(own) and not column.says(f"{other}|total")]
+    is_clear = not any(column.says(own) and column.says(other) for column in flows)
+    return named if is_clear else []
 
 
 def _level_column(table: Table, choice: str | None, flag: str, request: Request) -> Column:
@@ -118,35 +159,32 @@ def _level_column(table: Table, choice: str | None, flag: str, request: Request)
         return table.named(choice, flag)
     numeric, nameless = [column for column in table.columns if column.kind == "number"], []
     if len(numeric) == 2 and not any(column.header for column in numeric):
-        first, second = (np.abs(table.numbers(column) - request.initial_level).max() for column in numeric)
+        first, second = (np.nanmax(np.abs(table.parse(c) - request.initial_level), initial=0) for c in numeric)
         nameless = numeric[:1] if first < second else []
     by_unit = [c for c in numeric if unit_in("level", c.header) and not unit_in("storage", c.header)]
-    return table.choose("level", flag, [c for c in numeric if c.says(_LEVEL)], by_unit, nameless)
+    return table.choose("level", flag, [c for c in numeric if c.says(LEVEL)], by_unit, nameless)
 
 
-def _curve(table: Table, level: Column, column: Column, level_unit: Unit, unit: Unit, what: str = "Capacity") -> Curve:
+def _lowest_first(table: Table, level: Column, column: Column, request: Request) -> Points:
     if level == column:
-        raise ValueError(f"{table.path}: {column} cannot be both the level and the {what.lower()}")
+        raise ValueError(f"{table.path}: {column} cannot be both the level and what depends on it")
+    table.check_rows()
     table.trim_to(column)
-    levels, values, rows = table.numbers(level), table.numbers(column), table.rows
-    if np.median(np.diff(levels)) < 0:
-        levels, values, rows = levels[::-1], values[::-1], rows[::-1]
-    empty = max(int((values != values[0]).argmax()) - 1, 0) if what == "Storage" else 0  # rows below the bed
-    levels, values, rows = levels[empty:], values[empty:], rows[empty:]
-    for k in range(1, len(rows)):
-        after = f"after line {rows[k - 1].line}"
-        is_step = what == "Capacity" and levels[k] == levels[k - 1] and values[k] > values[k - 1]
-        if levels[k] <= levels[k - 1] and not is_step:
-            raise table.error(rows[k], f"the level {levels[k]:.10g} repeats or is out of order {after}")
-        if what == "Storage" and values[k] <= values[k - 1]:
-            fault = "falls" if values[k] < values[k - 1] else "stays"
-            raise table.error(rows[k], f"storage {fault} at {values[k]:.10g} {after}, but it must rise with the level")
-    if what == "Capacity" and values.min() < 0:
-        raise table.error(rows[values.argmin()], f"the capacity {values.min():g} is negative")
-    reading = {
-        "File": table.path.name,
-        "Level": f"{level}, in {level_unit.label}, from {levels[0]:.10g} to {levels[-1]:.10g} in {len(rows)} rows",
-        what: f"{column}, in {unit.label}, from {values[0]:.10g} to {values[-1]:.10g}",
-    }
-    ends = table.place(rows[0]), table.place(rows[-1])
-    return Curve(levels * level_unit.size, values * unit.size, level_unit, unit, reading, ends)
+    levels, values = table.numbers(level), table.numbers(column, allow_gaps=request.allow_gaps)
+    if (missing := np.flatnonzero(np.isnan(values))).size:
+        table.note(table.rows[missing[0]], f"{len(missing)} row(s) without a value in {column} were left out")
+    order = np.flatnonzero(~np.isnan(values))
+    if np.sign(np.diff(levels[order])).sum() < 0:
+        order = order[::-1]
+    table.keep(order)
+    return levels[order], values[order]
+
+
+def _curve(table: Table, what: str, columns: tuple[Column, Column], units: tuple[Unit, Unit], points: Points) -> Curve:
+    level, value = (
+        f"{column}, in {unit.label}, from {numbers[0]:.10g} to {numbers[-1]:.10g}"
+        for column, unit, numbers in zip(columns, units, points)
+    )
+    reading = {"File": table.path.name, "Level": f"{level} in {len(points[0])} rows", what: value}
+    ends = table.place(table.rows[0]), table.place(table.rows[-1])
+    return Curve(points[0] * units[0].size, points[1] * units[1].size, *units, reading, ends)

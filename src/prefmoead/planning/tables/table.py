@@ -1,80 +1,51 @@
-"""Finding the table in a grid: its header, its columns, and their numbers."""
+"""A file's table: its rows, its columns, and their numbers and units."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
 
 from ...parts.compiled import Floats
-from .grid import Grid, Row, is_value, read_grid
-from .numbers import MISSING, decimal_mark, is_number, parse_number
-from .times import is_clock, is_date
+from . import usgs
+from .cells import Row, is_value
+from .grid import MAX_ROWS, read_grid
+from .headers import Column, find_columns, is_known
+from .layout import find_layout, sample
+from .numbers import MISSING, decimal_mark, parse_number, without_flag
 from .units import UNITS, Unit, states_foreign_unit, unit_in, unit_named, words
 
 
-@dataclass(frozen=True)
-class Column:
-    number: int  # from 1
-    header: str
-    kind: str  # "number", "date", "clock" or "text"
-
-    def __str__(self) -> str:
-        return f"column {self.number}" + (f" ({self.header[:60]!r})" if self.header else "")
-
-    def says(self, pattern: str) -> bool:
-        return re.search(pattern, words(self.header)) is not None
-
-
-def _kind(cells: Sequence[str]) -> str:
-    def kind(cell: str) -> str:
-        return "number" if is_number(cell) else "date" if is_date(cell) else "clock" if is_clock(cell) else "text"
-
-    return Counter([kind(cell) for cell in cells if not MISSING.fullmatch(cell)] or ["text"]).most_common(1)[0][0]
-
-
 class Table:
-    """``role`` is the flag that names the file. ``notes`` collects what the reader should be told."""
+    """``role`` is the flag that names the file, and ``choice`` what its ``--<role>-column`` says.
 
-    def __init__(self, path: Path, role: str, sheet: str | None, decimal: str | None, notes: list[str]) -> None:
+    ``notes`` collects what the reader should be told.
+    """
+
+    def __init__(
+        self, path: Path, role: str, notes: list[str], *, sheet: str | None, choice: str | None, decimal: str | None
+    ) -> None:
         self.path, self.notes, self._decimal = path, notes, decimal
-        grid = read_grid(path, sheet, f"--{role}-sheet")
-        self._delimiter = grid.delimiter
-        sample = [row.cells for row in grid.rows[:: 1 + len(grid.rows) // 300] if any(map(is_value, row.cells))]
-        if len(sample) < 2:
-            raise ValueError(f"{path} holds no table with at least two rows of numbers")
-        width = Counter(map(len, reversed(sample))).most_common(1)[0][0]
-        kinds = [_kind([cells[k] for cells in sample if k < len(cells)]) for k in range(width)]
-        keys = [k for k, kind in enumerate(kinds) if kind != "text"]
-        if not keys:
-            raise ValueError(f"{path} holds no column of numbers")
-
-        def is_data(row: Row) -> bool:
-            found = [k < len(row.cells) and is_value(row.cells[k]) for k in keys]
-            return found[0] or (any(found) and not re.match(r"[^\W\d]", row.cells[keys[0]]))
-
-        data = [k for k, row in enumerate(grid.rows) if is_data(row)]
-        while len(data) > 2 and data[1] > data[0] + 1 and sum(map(bool, grid.rows[data[0]].cells)) < len(keys):
-            data.pop(0)  # a title that is just a year or a date
-        self.rows = grid.rows[data[0] : data[-1] + 1]
-        for row in grid.rows[data[-1] + 1 :][:3]:
+        grid = usgs.one_site(path, read_grid(path, sheet, f"--{role}-sheet"), choice, f"--{role}-column")
+        layout = find_layout(path, grid)
+        columns, names = find_columns(grid, layout)
+        self.rows, self.columns = layout.data, usgs.describe(columns, grid)
+        self._delimiter, self._sample = grid.delimiter, sample(self.rows)
+        self._width = self._allowed_width(names)
+        under_header = [row for row in layout.above if names and row.line > names.line]
+        for row in [*filter(self._has_number, under_header), *layout.below][:3]:
             notes.append(f"{self.place(row)} holds no data and was left out: {' '.join(row.cells).strip()[:60]!r}")
-        headers = _headers(grid, data[0], kinds)
-        self.columns = [Column(k + 1, header, kind) for k, (header, kind) in enumerate(zip(headers, kinds))]
-        self._check_widths(
-            max(width, len(grid.rows[data[0] - 1].cells) if any(headers) and grid.delimiter != " " else 0)
-        )
-        names = grid.rows[data[0] - 1].cells
-        self.rows = [row for row in self.rows if not (data[0] and row.cells == names)]  # a header on each page
 
-    def _check_widths(self, width: int) -> None:
-        for row in self.rows:
-            if any(row.cells[width:]) and any(map(is_value, row.cells[width:])):
-                raise self.error(row, f"has {len(row.cells)} cells, not {width}; quote numbers that hold the delimiter")
-            if self._delimiter == " " and len(row.cells) < width and any(map(is_value, row.cells)):
-                raise self.error(row, f"has {len(row.cells)} cells, not {width}: a value is missing")
+    def _has_number(self, row: Row) -> bool:
+        return any(is_value(row.cell(column.number - 1)) for column in self.columns if column.kind == "number")
+
+    def _allowed_width(self, names: Row | None) -> int:
+        """Values beyond the header's last cell are pieces of a number, cut at its comma."""
+        if names is None or self._delimiter == " ":
+            return len(self.columns)
+        is_cut = self._delimiter == "," and self.columns[-1].kind == "number" and not self.columns[-1].name
+        if is_cut and sum(map(is_known, names.cells)) > 1:
+            return len(names.cells)
+        return max(len(self.columns), len(names.cells))
 
     def place(self, row: Row) -> str:
         return f"{self.path}, line {row.line}"
@@ -82,16 +53,45 @@ class Table:
     def error(self, row: Row, message: str) -> ValueError:
         return ValueError(f"{self.place(row)}: {message}")
 
+    def note(self, row: Row, message: str) -> None:
+        self.notes.append(f"{self.place(row)}: {message}")
+
     def cells(self, column: Column) -> list[str]:
-        return [row.cells[column.number - 1] if column.number <= len(row.cells) else "" for row in self.rows]
+        return [row.cell(column.number - 1) for row in self.rows]
+
+    def some_cells(self, column: Column) -> list[str]:
+        """A sample from the whole file, without the empty ones."""
+        return [cell for row in self._sample if (cell := row.cell(column.number - 1))]
+
+    def keep(self, indices: Iterable[int]) -> None:
+        self.rows = [self.rows[k] for k in indices]
+
+    def check_rows(self, advice: str = "") -> None:
+        """Refuse too many rows, and a row with too many cells or too few."""
+        if len(self.rows) > MAX_ROWS:
+            raise ValueError(f"{self.path}: {len(self.rows):,} rows are beyond the limit of {MAX_ROWS:,}{advice}")
+        for row in self.rows:
+            count = f"has {len(row.cells)} cells, not {self._width}"
+            if any(map(is_value, filter(None, row.cells[self._width :]))):
+                raise self.error(row, f"{count}; quote numbers that hold the delimiter")
+            if self._delimiter == " " and len(row.cells) < self._width and any(map(is_value, row.cells)):
+                raise self.error(row, f"{count}: a value is missing")
+
+    def matching(self, choice: str) -> list[Column]:
+        """The columns that a flag may mean: by number, by header, by any cell above, or by words of those."""
+        wanted = words(choice)
+        tests = (
+            lambda column: str(column.number) == choice,
+            lambda column: wanted in (words(column.header), words(column.name)),
+            lambda column: wanted in map(words, column.labels),
+            lambda column: f"{words(column.header)} ".startswith(f"{wanted} "),
+            lambda column: set(wanted.split()) <= set(words(" ".join(column.labels)).split()),
+        )
+        found = next(filter(None, (list(filter(test, self.columns)) for test in tests)), [])
+        return [column for column in found if column.kind != "text"] or found
 
     def named(self, choice: str, flag: str) -> Column:
-        """The column that a flag names: by its header, the start of its header, or its number."""
-        exact = [column for column in self.columns if words(column.header) == words(choice)]
-        found = exact or [
-            column for column in self.columns if f"{words(column.header)} ".startswith(f"{words(choice)} ")
-        ]
-        found = [column for column in self.columns if str(column.number) == choice] or found
+        found = self.matching(choice)
         if len(found) != 1:
             raise ValueError(f"{flag} {choice!r} must name one of {self.path}'s {', '.join(map(str, self.columns))}")
         return found[0]
@@ -107,6 +107,8 @@ class Table:
     def unit(self, column: Column, kind: str, given: str | None, *, must_agree: bool = True) -> Unit:
         """The header's unit or the flag's. It is never guessed."""
         stated, flag = unit_in(kind, column.header), f"--{kind}-unit"
+        if stated:
+            stated = unit_in(kind, column.name) or stated  # a note under the name may mention another
         choices = ", ".join(unit.name for unit in UNITS[kind])
         if stated and given and stated.name != given and must_agree:
             raise ValueError(f"{self.path}: {column} is in {stated.name}, but {flag} says {given}")
@@ -118,37 +120,54 @@ class Table:
             raise ValueError(f"{self.path}: {column} states no unit; give {flag} ({choices})")
         return unit_named(kind, given)
 
-    def trim_to(self, column: Column) -> None:
-        """Leave out the rows at either end where ``column`` has no value."""
-        filled = [k for k, cell in enumerate(self.cells(column)) if not MISSING.fullmatch(cell)]
-        if len(filled) < 2:
-            raise ValueError(f"{self.path}: {column} holds fewer than two values")
-        for ends in (self.rows[: filled[0]], self.rows[filled[-1] + 1 :]):
-            if ends:
-                self.notes.append(
-                    f"{self.place(ends[0])}: {len(ends)} row(s) without a value in {column} were left out"
-                )
-        self.rows = self.rows[filled[0] : filled[-1] + 1]
+    def has_value(self, column: Column) -> list[bool]:
+        return [not MISSING.fullmatch(cell) for cell in self.cells(column)]
 
-    def numbers(self, column: Column) -> Floats:
-        cells = self.cells(column)
+    def trim_to(self, column: Column) -> slice:
+        """Leave out the rows at either end where ``column`` has no value. Returns what is kept."""
+        filled = np.flatnonzero(self.has_value(column))
+        if len(filled) < 2:
+            lines = f"lines {self.rows[0].line} to {self.rows[-1].line}"
+            raise ValueError(f"{self.path}: {column} holds fewer than two values in {lines}")
+        kept = slice(filled[0], filled[-1] + 1)
+        for ends in filter(None, (self.rows[: kept.start], self.rows[kept.stop :])):
+            self.note(ends[0], f"{len(ends)} row(s) without a value in {column} were left out")
+        self.rows = self.rows[kept]
+        return kept
+
+    def parse(self, column: Column) -> Floats:
+        """A column's numbers, with NaN where there is none."""
+        cells = [without_flag(cell) for cell in self.cells(column)]
         mark = self._decimal or decimal_mark(cells) or self._mark_elsewhere(cells)
-        values = []
-        for row, cell in zip(self.rows, cells):
-            if MISSING.fullmatch(cell):
-                raise self.error(row, f"there is a gap in {column}" + f": {cell!r} marks a missing value" * bool(cell))
-            value = parse_number(cell, "." if not self._delimiter and "e" in cell else mark)
-            if value is None or abs(value) > 1e15:
-                raise self.error(
-                    row, f"{cell[:40]!r} in {column} is not a usable number with the decimal mark {mark!r}"
-                )
-            values.append(value)
-        return np.array(values)
+
+        def parse(cell: str) -> float | None:
+            is_the_sheets_own = not self._delimiter and "e" in cell
+            return None if MISSING.fullmatch(cell) else parse_number(cell, "." if is_the_sheets_own else mark)
+
+        values = np.array([parse(cell) for cell in cells], dtype=float)
+        return np.where(np.abs(values) > 1e15, np.nan, values)
+
+    def numbers(self, column: Column, *, allow_gaps: bool | None = None) -> Floats:
+        """A column's numbers. With ``allow_gaps`` a missing one is NaN; None means that no flag can allow it."""
+        values, cells = self.parse(column), self.cells(column)
+        for k in np.flatnonzero(np.isnan(values)):
+            if not MISSING.fullmatch(cells[k]):
+                raise self.error(self.rows[k], f"{cells[k][:40]!r} in {column} is not a usable number")
+            if not allow_gaps:
+                mark = f": {cells[k]!r} marks a missing value" if cells[k] else ""
+                remedy = "" if allow_gaps is None else "; fill it, or bridge it with --allow-gaps"
+                raise self.error(self.rows[k], f"there is a gap in {column}{mark}{remedy}")
+        if flagged := [k for k, cell in enumerate(cells) if cell != without_flag(cell)]:
+            example = f"such as {cells[flagged[0]]!r}"
+            self.note(self.rows[flagged[0]], f"{len(flagged)} marked value(s), {example}, are used as given")
+        return values
 
     def _mark_elsewhere(self, cells: list[str]) -> str:
         """For a column whose numbers could all be read either way, such as 1,234."""
-        if mark := decimal_mark(cell for c in self.columns if c.kind == "number" for cell in self.cells(c)):
+        if mark := decimal_mark(cell for c in self.columns if c.kind == "number" for cell in self.some_cells(c)):
             return mark
+        if self._delimiter != ";" and any(column.says("^sensor (type|number)$") for column in self.columns):
+            return "."  # CDEC's workbooks hold numbers as text, with thousands
         for row, cell in zip(self.rows, cells):
             doubtful = self._delimiter == ";" or ("," in cell and self._delimiter != ",")
             if doubtful and parse_number(cell, ".") != parse_number(cell, ","):
@@ -156,38 +175,3 @@ class Table:
                     row, f"{cell!r} may have decimals or thousands; give --decimal point or --decimal comma"
                 )
         return "."
-
-
-def _headers(grid: Grid, start: int, kinds: list[str]) -> list[str]:
-    """Each column's name, with its entry in a units row. A comment can be the header if nothing else is."""
-    above = [row for row in grid.rows[:start] if any(character.isalpha() for character in "".join(row.cells))]
-    comments = [row for row in grid.comments if row.line < grid.rows[start].line]
-    for rows in (above, comments):
-        fitted = [_fit_header(row, kinds, grid.delimiter) for row in rows[-2:]]
-        if len(fitted) == 2 and fitted[0] and _is_units_row(rows[-1]):
-            units = fitted[1] or [""] * (len(kinds) - len(rows[-1].cells)) + rows[-1].cells
-            return [f"{name} {unit}".strip() for name, unit in zip(fitted[0], units)]
-        if fitted and fitted[-1] and (len(kinds) == 1 or sum(map(bool, fitted[-1])) > 1 or not fitted[-1][0]):
-            return fitted[-1]
-    return [""] * len(kinds)
-
-
-def _fit_header(row: Row, kinds: list[str], delimiter: str) -> list[str] | None:
-    if delimiter != " ":
-        return (row.cells + [""] * len(kinds))[: len(kinds)]
-    for cells in (re.split(r"\s{2,}", row.text.strip()), row.cells):
-        if len(cells) == len(kinds) - 1 and "clock" in kinds:  # one name over a date and its time
-            cells = [*cells[: kinds.index("clock")], "", *cells[kinds.index("clock") :]]
-        if len(cells) == len(kinds):
-            return cells
-    return None
-
-
-def _is_units_row(row: Row) -> bool:
-    def is_unit(cell: str) -> bool:
-        plain = any(re.fullmatch(unit.pattern, words(cell)) for units in UNITS.values() for unit in units)
-        return plain or cell.startswith(("(", "["))
-
-    return any(map(is_unit, row.cells)) and not any(
-        re.search("flow|elev|level|stor|流量|水位", c.lower()) for c in row.cells
-    )

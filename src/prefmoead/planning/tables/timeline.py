@@ -1,119 +1,121 @@
-"""The times of an inflow table: dates, elapsed time, or a fixed step."""
+"""The times of the rows that a plan uses: dates, elapsed time, or a fixed step."""
 
-from datetime import datetime, timedelta
+from datetime import tzinfo
 from typing import NamedTuple
+from zoneinfo import ZoneInfo
 
 import numpy as np
 
 from ...parts.compiled import Floats
 from ..request import Request
-from .table import Column, Table
-from .times import is_date, parse_clock, parse_date, possible_orders
-from .units import unit_in
-
-TIME = r"time|date|hour|elapsed|minute|\b(t|h|hrs?|min|days?|zeit|datum|stunden?|fecha|hora)\b"
-TIME += "|时间|時間|日期|时刻|小时|历时"
-_PARTS = (r"^(year|yr|yyyy|年)$", r"^(month|mo|mm|月)$", r"^(day|dd|日)$", r"^(hour|hr|hh|时)$", r"^(minute|min|分)$")
+from .gaps import check_steps
+from .headers import Column
+from .offsets import check_offsets, find_offsets, named_place
+from .stamps import is_dated, read_stamps
+from .table import Table
+from .times import DAY, HOUR, parse_clock
+from .units import unit_named
+from .window import Window, dated_window, elapsed_window, note_shortfall, parse_bound, pick, wall_limits
+from .zones import Clock, requested_zone
 
 
 class Timeline(NamedTuple):
     hours: Floats
-    dates: list[datetime] | None
+    clock: Clock | None  # for dates; its first instant is hour 0
     description: str
 
 
-def time_columns(table: Table, request: Request) -> list[Column]:
-    """None with a fixed step; one; a date and its clock time; or year, month, day and so on."""
-    if request.step is not None:
-        return []
-    columns, flag = table.columns, "--time-column (or give --step HOURS if there is none)"
-    if request.time_column is not None:
-        first = table.named(request.time_column, "--time-column")
+def read_timeline(table: Table, columns: list[Column], values: Column, request: Request) -> Timeline:
+    """Cut the table down to the window's rows, oldest first, and give their times. No ``columns`` means --step."""
+    zone = requested_zone(request.timezone)
+    if columns and is_dated(table, columns):
+        timeline = _dated(table, columns, values, zone, request)
     else:
-        parts = [next((column for column in columns if column.says(pattern)), None) for pattern in _PARTS]
-        if all(parts[:3]):
-            return [part for part in parts if part]
-        dated = [c for c in columns if c.kind == "date" or (c.kind == "number" and is_date(table.cells(c)[0]))]
-        numeric = [column for column in columns if column.kind == "number"]
-        shortlists = (
-            [column for column in dated if column.kind == "date" or column.says(TIME) or not column.header],
-            [column for column in numeric if column.says("date|日期")],
-            [column for column in columns if column.kind == "clock"],
-            [column for column in numeric if column.says(TIME) and not unit_in("flow", column.header)],
-            [column for column in columns if column.kind == "text" and column.says(TIME)],
-            numeric[:1] if len(numeric) == 2 and not numeric[0].header else [],
-        )
-        first = table.choose("time", flag, *shortlists)
-    if is_date(sample := table.cells(first)[0]) and is_date(f"{sample} 0:00"):
-        others = [column for column in columns if column != first]
-        clocks = [c for c in others if c.kind == "clock"] or [
-            c for c in others if c.says(r"^(time|hour|hr|时间|时刻)\b")
-        ]
-        return [first, *clocks[:1]]
-    return [first]
+        timeline = _elapsed(table, columns, values, request)
+        if zone is not None:
+            table.notes.append(f"{table.path} has no dates, so --timezone has no effect")
+    if table.rows[0].line > table.rows[-1].line:
+        return timeline._replace(description=f"{timeline.description}, newest first")
+    return timeline
 
 
-def read_times(table: Table, columns: list[Column], request: Request) -> Timeline:
+def _elapsed(table: Table, columns: list[Column], values: Column, request: Request) -> Timeline:
+    unit, texts = unit_named("time", "h"), table.cells(columns[0]) if columns else []
     if request.step is not None:
-        return Timeline(
-            np.arange(len(table.rows), dtype=np.float64) * request.step, None, f"a fixed step of {request.step:g} h"
-        )
-    first, names = columns[0], " and ".join(map(str, columns))
-    cells = [table.cells(column) for column in columns]
-    if len(columns) > 2:
-        texts = ["{}-{}-{} {}:{:0>2}".format(*parts, "0", "0") for parts in zip(*cells)]
-    elif len(columns) == 2:
-        military = any(len(cell) > 2 and cell.isdigit() for cell in cells[1])  # 100 is 01:00
-        texts = [f"{day} {clock.zfill(4) if military else clock}" for day, clock in zip(*cells)]
-    elif first.kind == "clock":
-        hours = [parse_clock(cell) for cell in cells[0]]
-        _refuse_unread(table, cells[0], hours)
-        return Timeline(np.array(hours, dtype=float), None, f"{names}, as elapsed hours and minutes")
-    elif first.kind == "number" and not is_date(cells[0][0]):
-        values = table.numbers(first)
-        if not (first.says("date|日期") and values.min() > 366 and values.max() < 1e5):
-            unit = table.unit(first, "time", request.time_unit)
-            return Timeline(values * unit.size, None, f"{names}, as elapsed time in {unit.label}")
-        texts = [str(datetime(1899, 12, 30) + timedelta(minutes=round(1440 * day))) for day in values]  # Excel's days
+        times = np.arange(len(table.rows), dtype=float) * request.step
+        description = f"a fixed step of {request.step:g} h"
+    elif columns[0].kind == "clock":
+        times = np.array([parse_clock(text) for text in texts], dtype=float)
+        description = f"{columns[0]}, as elapsed hours and minutes"
     else:
-        texts = cells[0]
-    dates = _dates(table, texts, request)
-    return Timeline(np.array([(date - dates[0]).total_seconds() / 3600 for date in dates]), dates, f"{names}, as dates")
+        times, unit = table.parse(columns[0]), table.unit(columns[0], "time", request.time_unit)
+        description = f"{columns[0]}, as elapsed time in {unit.label}"
+    window = elapsed_window(request.start, request.end, unit)
+    times = times[_cut(table, _oldest_first(times), times, texts, values, window)]
+    check_steps(table, times * unit.size, None, allow_gaps=request.allow_gaps)
+    note_shortfall(table, times, window)
+    return Timeline(times * unit.size, None, description)
 
 
-def _dates(table: Table, texts: list[str], request: Request) -> list[datetime]:
-    orders = [request.date_order] if request.date_order else possible_orders(texts[0])
-    readings = [[parse_date(text, order) for text in texts] for order in orders]
-    complete = list(dict.fromkeys(tuple(dates) for dates in readings if None not in dates))
-    if not complete:
-        _refuse_unread(table, texts, min(readings, key=lambda dates: dates.count(None)))
-    if len(complete) > 1:
-        choices = " or ".join(f"--date-order {order}" for order, dates in zip(orders, readings) if None not in dates)
-        raise table.error(table.rows[0], f"in {texts[0]!r} the day or the month may come first; give {choices}")
-    dates = [date for date in complete[0] if date]
-    for row, date in zip(table.rows, dates):
-        if (date.tzinfo is None) != (dates[0].tzinfo is None):
-            raise table.error(row, "some times have a time zone and some have none")
-    return dates
+def _dated(table: Table, columns: list[Column], values: Column, zone: tzinfo | None, request: Request) -> Timeline:
+    stamps = read_stamps(table, columns, request.date_order)
+    walls, zone = stamps.days + stamps.clocks, zone or named_place(stamps.zones)
+    start, end = parse_bound("--start", request.start, stamps.order), parse_bound("--end", request.end, stamps.order)
+    earliest, latest = wall_limits(start, end)
+    order = _oldest_first(walls)
+
+    # No offset reaches a day, so only the rows near the window need theirs.
+    near = order[(walls[order] >= earliest - 2 * DAY) & (walls[order] <= latest + 2 * DAY)]
+    offsets = find_offsets(walls, stamps.zones, zone, near)
+    instants = walls - offsets.seconds
+    rising = near[np.argsort(instants[near])]
+    clock = Clock(instants[rising], offsets.seconds[rising], zone, shows_offset=bool(offsets.is_known.any()))
+    window = dated_window(start, end, clock, instants[stamps.clocks == DAY])
+
+    # Some exports keep an empty row for the hour that the clocks skipped.
+    is_used = np.array(table.has_value(values)) & (walls >= earliest) & (walls <= latest)
+    rows = _cut(table, order[(is_used | ~offsets.is_skipped)[order]], instants, stamps.texts, values, window)
+    instants, offsets = instants[rows], offsets.of(rows)
+    check_offsets(table, offsets, zone, allow_gaps=request.allow_gaps)
+    labels = list(dict.fromkeys(filter(None, offsets.labels)))
+    hours = (instants - instants[0]) / HOUR
+    may_be_local = not labels and not isinstance(zone, ZoneInfo)
+    check_steps(table, hours, walls[rows] if may_be_local else None, allow_gaps=request.allow_gaps)
+    note_shortfall(table, instants, window)
+
+    shows_offset = zone is not None or len(labels) > 1 or _ends_in_offset(stamps.texts[rows[0]], labels)
+    clock = Clock(instants, offsets.seconds, zone, shows_offset)
+    return Timeline(hours, clock, _describe(columns, labels, zone))
 
 
-def _refuse_unread(table: Table, texts: list[str], values: list) -> None:
-    if None in values:
-        k = values.index(None)
-        raise table.error(table.rows[k], f"cannot read {texts[k][:40]!r} as a time; 2024-07-24 14:00 always works")
+def _oldest_first(times: Floats) -> np.ndarray:
+    indices = np.arange(len(times))
+    return indices[::-1] if np.nansum(np.sign(np.diff(times))) < 0 else indices
 
 
-def check_steps(table: Table, hours: Floats, allow_gaps: bool) -> None:
-    """Times must rise. In an otherwise regular series, one longer step is a gap."""
-    steps = np.diff(hours)
-    for k in np.flatnonzero(steps < 1e-4)[:1]:
-        fault = "repeats that" if abs(steps[k]) < 1e-4 else "is out of order after that"
-        raise table.error(table.rows[k + 1], f"the time {fault} of line {table.rows[k].line}")
-    usual = np.median(steps)
-    regular = np.isclose(steps, usual, rtol=0.05)
-    lone = (steps > 1.5 * usual) & np.append(True, regular[:-1]) & np.append(regular[1:], True)
-    for k in np.flatnonzero(lone)[:3] if regular.mean() >= 0.8 else []:
-        gap = f"there is a gap of {steps[k]:g} h after line {table.rows[k].line}, where the step is {usual:g} h"
-        if not allow_gaps:
-            raise table.error(table.rows[k + 1], f"{gap}; fill it, or bridge it with --allow-gaps")
-        table.notes.append(f"{table.place(table.rows[k + 1])}: {gap}; it was bridged by a straight line")
+def _cut(
+    table: Table, order: np.ndarray, times: Floats, texts: list[str], values: Column, window: Window
+) -> np.ndarray:
+    """Keep the window's rows, from the first value to the last. Returns where they were in the table."""
+    table.keep(order)
+    picked = pick(table, times[order], window)
+    table.rows = table.rows[picked]
+    table.check_rows("; pick one flood with --start and --end")
+    rows = order[picked][table.trim_to(values)]
+    for k in np.flatnonzero(np.isnan(times[rows]))[:1]:
+        text = texts[rows[k]][:40]
+        raise table.error(table.rows[k], f"cannot read {text!r} as a time; 2024-07-24 14:00 always works")
+    return rows
+
+
+def _ends_in_offset(text: str, labels: list[str]) -> bool:
+    """Whether a time is written with its own offset, which the output then keeps."""
+    offsets = [label for label in labels if label.upper() in ("Z", "UTC", "GMT") or label[-1].isdigit()]
+    return text.endswith(tuple(offsets))
+
+
+def _describe(columns: list[Column], labels: list[str], zone: tzinfo | None) -> str:
+    description = " and ".join(map(str, columns)) + ", as dates"
+    if labels:
+        description += " in " + " and ".join(labels)
+    return f"{description}, on the clocks of {zone}" if zone else description

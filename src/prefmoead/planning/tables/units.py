@@ -4,7 +4,7 @@ import re
 from typing import Literal, NamedTuple
 
 LevelUnit = Literal["m", "ft"]
-FlowUnit = Literal["m3/s", "cfs"]
+FlowUnit = Literal["m3/s", "cfs", "kcfs"]
 StorageUnit = Literal["m3", "ML", "1e4m3", "hm3", "1e8m3", "km3", "acre-ft", "taf"]
 TimeUnit = Literal["s", "min", "h", "d"]
 
@@ -13,6 +13,7 @@ _ACRE_FOOT = 43_560 * _FOOT**3
 _M3 = r"(?:m3|cu(?:bic)? ?(?:m|met(?:er|re)s?)|立方米?|方)"
 _ACFT = r"(?:ac(?:re)?s? ?(?:ft|feet|foot)|af)"
 _PER_SECOND = r"(?: ?/ ?| per | )?(?:s|sec|second|秒|每秒)(?: ?1)?"
+_CFS = rf"(?:cfs|cusecs?|sec(?:ond)? f(?:ee)?t|(?:ft3|cu(?:bic)? ?f(?:ee)?t){_PER_SECOND})"
 
 
 def _power(n: int) -> str:
@@ -26,6 +27,7 @@ class Unit(NamedTuple):
     label: str
 
 
+#: Multiples come before the plain unit that their spellings contain.
 UNITS: dict[str, list[Unit]] = {
     "level": [
         Unit("m", 1, r"m|met(?:er|re)s?|米|masl|mamsl", "m"),
@@ -33,9 +35,10 @@ UNITS: dict[str, list[Unit]] = {
     ],
     "flow": [
         Unit("m3/s", 1, rf"{_M3}{_PER_SECOND}|cms|cumecs?", "m³/s"),
-        Unit("cfs", _FOOT**3, rf"cfs|cusecs?|(?:ft3|cu(?:bic)? ?f(?:ee)?t){_PER_SECOND}", "cfs"),
+        Unit("kcfs", 1e3 * _FOOT**3, rf"(?:k ?|{_power(3)}|thousands? (?:of )?){_CFS}|{_CFS} x ?1000", "kcfs"),
+        Unit("cfs", _FOOT**3, _CFS, "cfs"),
     ],
-    "storage": [  # multiples come before the plain unit that their spellings contain
+    "storage": [
         Unit("1e4m3", 1e4, rf"(?:{_power(4)}|万 ?){_M3}", "10⁴ m³"),
         Unit("hm3", 1e6, rf"hm3|mcm|(?:{_power(6)}|(?:million|mio|mill?) ?|百万 ?){_M3}", "hm³"),
         Unit("1e8m3", 1e8, rf"(?:{_power(8)}|亿 ?){_M3}", "10⁸ m³"),
@@ -54,7 +57,7 @@ UNITS: dict[str, list[Unit]] = {
 }
 #: What is left in a header that scales its unit, or that is a unit we do not read.
 _MULTIPLIER = r"(?<![a-z\d])(?:10 ?\^ ?\d|1e\d|10+ *@|x ?10+|thousands?|millions?|billions?|[km] @)|[万亿千百十]|@ ?/"
-_FOREIGN = r"(?<![a-z])(?:kcfs|tcfs|mgd|gpm|maf|gl|[cmk]m|l ?/ ?s|(?:m3|ml|af) ?/ ?(?:h|hr|d|day|min))(?![a-z\d])"
+_FOREIGN = r"(?<![a-z])(?:tcfs|mgd|gpm|maf|gl|[cmk]m|l ?/ ?s|(?:m3|ml|af) ?/ ?(?:h|hr|d|day|min))(?![a-z\d])"
 
 
 def words(header: str) -> str:
@@ -87,4 +90,5 @@ def unit_in(kind: str, header: str) -> Unit | None:
 def states_foreign_unit(kind: str, header: str) -> bool:
     """Whether a header without a known unit seems to state another, which a flag must not paper over."""
     scaled = any(re.search(rf"(?<![a-z])(?:{unit.pattern})(?![a-z\d])", words(header)) for unit in UNITS[kind])
-    return scaled or bool(re.search(_FOREIGN, words(header)))
+    no_flow = kind == "flow" and re.search(rf"\b(?:k?{_ACFT}|taf|feet)\b", words(header))
+    return scaled or bool(no_flow or re.search(_FOREIGN, words(header)))

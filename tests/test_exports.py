@@ -1,0 +1,562 @@
+"""Reading tables as agencies export them, unedited."""
+
+import csv
+import datetime as dt
+import io
+from zoneinfo import ZoneInfo
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import prefmoead as pm
+from prefmoead.planning.request import Request
+from prefmoead.planning.tables.grid import MAX_ROWS
+from prefmoead.planning.tables.readers import read_inflow, read_outlet, read_spillway, read_storage
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+CFS, ACRE_FOOT = 0.3048**3, 43_560 * 0.3048**3
+METRIC = {"initial_level": 105, "min_level": 105, "max_level": 119, "max_release": 2000}
+AMERICAN = {"initial_level": 110, "min_level": 110, "max_level": 129, "max_release": 20_000}
+FLOWS = [100, 900, 3000, 2000, 800, 300]
+TIMES = [dt.datetime(2022, 12, 31, 6) + dt.timedelta(hours=6 * k) for k in range(6)]
+PACIFIC = "America/Los_Angeles"
+
+
+def save(folder, content):
+    path = folder / "table"
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def inflow_of(path, **options):
+    notes = []
+    return read_inflow(Request(path, path, **METRIC | options), notes), notes
+
+
+@pytest.fixture
+def read(tmp_path):
+    return lambda content, **options: inflow_of(save(tmp_path, content), **options)
+
+
+def flows(inflow):
+    return (inflow.values / inflow.unit.size).round(9).tolist()
+
+
+def lines(header, *rows, times=TIMES, values=FLOWS):
+    """A header, and then each row's format filled in with every time ``t`` and flow ``q``."""
+    return header + "\n" + "".join(row.format(t=t, q=q) + "\n" for row in rows for t, q in zip(times, values))
+
+
+def workbook(rows, prepare=lambda sheet: None):
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    for row in rows:
+        book.active.append(row)
+    prepare(book.active)
+    book.save(content)
+    return content.getvalue()
+
+
+# The options, then the step in hours, the number of steps, and the peak and the volume in SI units.
+IN_CFS = AMERICAN | {"flow_unit": "cfs"}
+CASES = {
+    "aligned-blank-first/inflow.csv": (METRIC | {"flow_unit": "m3/s"}, 1, 5, 300, 2.502e6),
+    "cdec-title-row/inflow.csv": (
+        IN_CFS | {"time_column": 1, "inflow_column": 3}, 1, 5, 3000 * CFS, 570.25 * ACRE_FOOT
+    ),
+    "dst-autumn/inflow.csv": (IN_CFS | {"inflow_column": 5}, 1, 5, 3000 * CFS, 570.25 * ACRE_FOOT),
+    "dst-spring/inflow.csv": (IN_CFS | {"inflow_column": 5}, 1, 7, 3000 * CFS, 605.37 * ACRE_FOOT),
+    "flood-window/inflow.csv": (METRIC | {"start": "2023-01-04", "end": "2023-01-07"}, 24, 3, 90, 140 * 86_400),
+    "header-above-notes/inflow.csv": (METRIC, 1, 5, 300, 2.502e6),
+    "kcfs/inflow.csv": (AMERICAN, 1, 5, 3000 * CFS, 570.25 * ACRE_FOOT),
+    "missing-value/inflow.csv": (METRIC | {"allow_gaps": True}, 1, 5, 300, 2.466e6),
+    "rounded-storage/inflow.csv": (METRIC, 1, 5, 300, 2.502e6),
+    "two-header-rows/inflow.csv": (IN_CFS | {"inflow_column": "BBBC1"}, 1, 5, 6000 * CFS, 1140.5 * ACRE_FOOT),
+    "usgs-rdb-header/inflow.csv": (IN_CFS | {"inflow_column": "1001_00060"}, 1, 5, 3000 * CFS, 570.25 * ACRE_FOOT),
+    "ymd-clock/inflow.csv": (METRIC, 6, 4, 300, 645 * 21_600),
+    "ymd-clock/inflow2.csv": (METRIC, 6, 4, 300, 645 * 21_600),
+}  # fmt: skip
+WARNINGS = {
+    "aligned-blank-first": "line 1: 1 row(s) without a value",
+    "kcfs": "so are the outputs and --max-release",
+    "missing-value": "here 190",
+    "rounded-storage": "2 rows with equal storages were merged",
+}
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_a_sample_export_plans(checkout, case):
+    path, (options, step, steps, peak, volume) = checkout / "tests/plans" / case, CASES[case]
+    inflow, _ = inflow_of(path, **options)
+    assert np.diff(inflow.hours).tolist() == [step] * steps
+    assert inflow.values.max() == pytest.approx(peak)
+    assert np.trapezoid(inflow.values, 3600 * inflow.hours) == pytest.approx(volume, rel=1e-5)
+
+    plan = pm.plan(path, path.with_name("storage.csv"), **options, points=2)
+    assert plan.schedules.inflow.max() == pytest.approx(max(flows(inflow)))
+    expected = WARNINGS.get(path.parent.name)
+    assert [expected in warning for warning in plan.warnings] == [True] * bool(expected)
+    if path.parent.name == "rounded-storage":
+        assert plan.front.peak_level.max() == pytest.approx(107.502)
+    if path.parent.name == "ymd-clock":
+        assert plan.schedules.time[0] == dt.datetime(2023, 7, 10, 8)
+
+
+def test_the_output_tells_the_two_passes_of_an_hour_apart(checkout, tmp_path):
+    folder = checkout / "tests/plans/dst-autumn"
+    pm.plan(folder / "inflow.csv", folder / "storage.csv", **AMERICAN, points=2, out=tmp_path)
+    times = pd.read_csv(tmp_path / "schedules.csv").query("plan == 1").time
+    assert {"2023-11-05 01:00:00-07:00", "2023-11-05 01:00:00-08:00"} <= set(times)
+    assert pd.to_datetime(times, utc=True, format="ISO8601").is_monotonic_increasing
+
+
+RDB = """\
+# Invented
+#    TS   parameter     Description
+#    71       00065     Gage height, feet
+#    72       00060     Discharge, cubic feet per second
+#
+agency_cd	site_no	datetime	tz_cd	71_00065	71_00065_cd	72_00060	72_00060_cd
+5s	15s	20d	6s	14n	10s	14n	10s"""
+RDB_ROW = "USGS	09999999	{t:%Y-%m-%d %H:%M}	MST	4.21	A	{q}	A:e"
+SITES = lines(RDB.replace("72", "82"), RDB_ROW.replace("0999", "0888").replace("{q}", "7")) + lines(RDB, RDB_ROW)
+CDEC = "STATION_ID,DURATION,SENSOR_NUMBER,SENSOR_TYPE,DATE TIME,OBS DATE,VALUE,DATA_FLAG,UNITS"
+
+
+def sensor(station="ABC", name="76,INFLOW", value="{q}", unit="CFS"):
+    return f"{station},H,{name},{{t:%Y%m%d %H%M}},{{t:%Y%m%d}} 2359,{value}, ,{unit}"
+
+
+SENSORS = lines(CDEC, sensor(name="15,STORAGE", value="5", unit="AF"), sensor(), sensor(name="23,OUTFLOW", value="7"))
+STATIONS = lines(CDEC, sensor("XYZ", value="7"), sensor())
+PLAIN = "{t},{q}"
+DITTOS = """\
+Date,Time,Inflow (cfs)
+31Dec2022,06:00,100
+",12:00,900
+",18:00,3000
+",24:00,2000
+01Jan2023,06:00,800
+",12:00,300
+"""
+ALIGNED = """\
+Date        Time   Stage  Inflow
+                    (ft)   (cfs)
+2022-12-31  06:00    4.1     100
+            12:00            900
+            18:00    6.0    3000
+2023-01-01  00:00    5.2    2000
+            06:00    4.8     800
+            12:00    4.3     300
+1 Provisional, and subject to revision
+"""
+EXPORTS = {
+    "rdb with gage height": (lines(RDB, RDB_ROW), {}),
+    "rdb by parameter": (lines(RDB, RDB_ROW), {"inflow_column": "00060"}),
+    "rdb without comments": (lines(RDB.split("#\n")[1], RDB_ROW), {}),
+    "rdb saved as csv": (lines(RDB, RDB_ROW).replace("\t", ","), {}),
+    "rdb by site": (SITES, {"inflow_column": "09999999"}),
+    "rdb by series": (SITES, {"inflow_column": "72_00060"}),
+    "usgs long csv": (
+        lines(
+            "monitoring_location_id,parameter_code,time,value,unit_of_measure,approval_status,last_modified",
+            "USGS-0999,00065,{t},4.2,ft,Approved,2024-01-01 10:00:00",
+            "USGS-0999,00060,{t},{q},ft^3/s,Approved,2024-01-01 10:00:00",
+        ),
+        {},
+    ),
+    "cdec": (lines(CDEC, sensor()), {}),
+    "cdec's sensors": (SENSORS, {}),
+    "cdec's sensors, by header": (SENSORS, {"inflow_column": "VALUE", "time_column": "DATE TIME"}),
+    "cdec's sensors, by number": (SENSORS, {"inflow_column": 76}),
+    "cdec's stations": (STATIONS, {"inflow_column": "ABC"}),
+    "cdec's workbook": (workbook(csv.reader(lines(CDEC, sensor(value='"{q:,}"')).splitlines())), {}),
+    "cdec's wide table": (
+        lines(
+            "DATE / TIME (PST),RES ELE FEET,,STORAGE AF,,OUTFLOW CFS,,INFLOW CFS,",
+            '{t:%m/%d/%Y %H:%M},--,,"1,841,754",r,"9,955",,"{q:,}",e',
+        ),
+        {},
+    ),
+    "cdec's title": (lines("Title: \"ABC.csv\"\n76,PST,'RESERVOIR INFLOW (cfs)'", "{t:%Y%m%d,%H%M},{q}"), {}),
+    "hhmm without a header": (lines("", "{t:%Y%m%d,%H%M},{q}"), {"flow_unit": "cfs"}),
+    "hec-dss": (
+        lines("Part A,,RIVER\nPart B,,DAM\nPart C,,FLOW-IN\nPart F,,OBS\nUnits,,CFS\nType,,INST-VAL", "1,{t},{q}"),
+        {},
+    ),
+    "names over units": (lines("Date,Lake,Lake\n,Outflow,Inflow\n,cfs,cfs", "{t},7,{q}"), {}),
+    "stations over names": (lines(",North,South\ntime,flow (cfs),flow (cfs)", "{t},7,{q}"), {"inflow_column": "South"}),
+    "words of two rows": (
+        lines("time,North,South,South\n,flow,stage,flow\n,cfs,ft,cfs", "{t},7,4,{q}"),
+        {"inflow_column": "South flow"},
+    ),
+    "a name on two lines": (lines('time,"Inflow\n(cfs)"', PLAIN), {}),
+    "notes under the header": (
+        lines("time,inflow (cfs)\nProvisional flow data\nsite,somewhere\n,not in m3/s", PLAIN),
+        {},
+    ),
+    "remarks above it": (lines("Station,Lake outflow\nArea,5 million m2\ntime,flow (cfs)", PLAIN), {}),
+    "footnotes": (lines("time,inflow (cfs)", PLAIN).replace(",900", ",900*") + "* estimated\n1,Gauge moved\n", {}),
+    "a stray quote": (lines("time,inflow (cfs),note", PLAIN + ",ok").replace("800,ok", '800,"high'), {}),
+    "ditto marks": (DITTOS, {}),
+    "blank dates": (DITTOS.replace('"', ""), {}),
+    "24:00 saved as 0:00": (DITTOS.replace("24:00", "0:00"), {}),
+    "dates left out of one column": (
+        DITTOS.replace('",', "").replace("22,", "22 ").replace("23,", "23 ").replace("Date,", ""),
+        {},
+    ),
+    "aligned": (ALIGNED, {}),
+    "aligned ditto marks": (ALIGNED.replace("\n            1", '\n     "      1'), {}),
+    "parts with hhmm": (lines("Year,Month,Day,Time,Flow (cfs)", "{t:%Y,%m,%d},{t.hour}00,{q}"), {}),
+    "parts with minutes": (lines("YY MM DD hh mm Q(cfs)", "{t:%y %m %d %H %M} {q}"), {}),
+    "parts in another order": (lines("Day,Month,Year,Hour,Flow (cfs)", "{t:%d,%b,%Y,%H},{q}"), {"time_column": "Year"}),
+    "midnight after each date": (lines("Date,Time,Flow (cfs)", "{t:%Y-%m-%d} 00:00:00,{t:%H:%M},{q}"), {}),
+}
+
+
+@pytest.mark.parametrize("form", EXPORTS)
+def test_an_export_reads_as_the_plain_table(read, form):
+    inflow, _ = read(EXPORTS[form][0], **EXPORTS[form][1])
+    assert (flows(inflow), inflow.dates, inflow.unit.name) == (FLOWS, TIMES, "cfs")
+
+
+@pytest.mark.parametrize(
+    "header", ["q (kcfs)", "q (1,000 cfs)", "q\n,thousand cfs", "q\n,1000\n,ft3/s", "q (cfs x 1000)"]
+)
+def test_thousands_of_cfs(read, header):
+    assert read(lines(f"time,{header}", PLAIN))[0].values[0] == pytest.approx(100_000 * CFS)
+
+
+@pytest.mark.parametrize(
+    ("content", "options", "message"),
+    [
+        (SITES, {}, "several sites, 08889999, 09999999; name one with --inflow-column"),
+        (STATIONS, {}, "several series, 'XYZ H 76 INFLOW', 'ABC H 76 INFLOW'; name one with --inflow-column"),
+        (lines(CDEC, sensor(name="23,OUTFLOW")), {}, "cannot tell which column is the inflow"),
+        (SENSORS, {"inflow_column": "STORAGE", "flow_unit": "cfs"}, "not one that --flow-unit knows"),
+        (lines(CDEC, sensor()).replace("800, ,CFS", "800, ,CMS"), {}, "line 6: the unit changes"),
+        (lines("GMT,A,B\n,QINE,QINE", "{t},7,{q}"), {"inflow_column": "QINE"}, "'A QINE'.*'B QINE'.*--inflow-column"),
+        (lines("time,inflow (cfs)", "{t},1,{q:03}"), {}, "line 2: has 3 cells, not 2"),
+        (lines("time,inflow (cfs)", PLAIN).replace(",900", ",900¹"), {}, r"line 3: '900\^1'"),
+        (DITTOS.replace("01Jan2023", ""), {}, "line 6: the time is out of order"),
+        (DITTOS.replace("18:00", ""), {}, "line 4: cannot read"),
+        ("t(h) stage(ft) q(cfs)\n0 10 50\n1 70\n2 12 60\n3 12 60\n", {}, "line 3: has 2 cells, not 3"),
+    ],
+    ids=range(11),
+)
+def test_an_ambiguous_export_is_refused_by_name(read, content, options, message):
+    with pytest.raises(ValueError, match=message):
+        read(content, **options)
+
+
+@pytest.mark.parametrize("mark", ["", "---", "--", "m", "Ice", "Eqp", "***", "BRT", "-9998", "-999999", "#N/A"])
+def test_a_missing_value_is_bridged_only_on_request(read, mark):
+    content = lines(RDB, RDB_ROW).replace("\t3000", f"\t{mark}")
+    with pytest.raises(ValueError, match=r"line 10: there is a gap .* --allow-gaps"):
+        read(content)
+    inflow, notes = read(content, allow_gaps=True)
+    assert flows(inflow)[2] == 1450 and "line 10" in notes[0]
+
+
+def test_no_missing_row_passes_in_silence(read):
+    hours = [hour for hour in range(60) if hour not in (5, 7, 20, 30, 40, 41)]
+    _, notes = read(lines("t (h),q (cfs)", PLAIN, times=hours, values=hours), allow_gaps=True)
+    assert len(notes) == 4 and "2 more gap(s), of up to 3 h" in notes[3]
+    hours = [*range(20), *range(20, 50, 6)]  # a step that changes for good is no gap
+    assert read(lines("t (h),q (cfs)", PLAIN, times=hours, values=hours))[1] == []
+
+
+# Workbooks
+
+
+@pytest.mark.parametrize("number_format", ["h:mm", "[h]:mm"])
+def test_hours_from_1_to_24_under_a_merged_date(read, number_format):
+    def prepare(sheet):
+        for (cell,) in sheet["B2:B49"]:
+            cell.number_format = number_format
+        sheet.merge_cells("A2:A25")
+        sheet.merge_cells("A26:A49")
+
+    rows = [[dt.date(2023, 7, day), hour / 24, hour] for day in (10, 11) for hour in range(1, 25)]
+    content = workbook([["Date", "Time", "Inflow (m3/s)"], *rows], prepare)
+    inflow, notes = read(content)
+    assert inflow.hours.tolist() == list(range(48)) and inflow.dates[-1] == dt.datetime(2023, 7, 12) and not notes
+    assert flows(read(content, end="2023-07-10")[0]) == list(range(1, 25))
+
+
+def test_elapsed_hours_beyond_a_day_in_a_workbook(read):
+    def prepare(sheet):
+        for (cell,) in sheet["A2:A7"]:
+            cell.number_format = "h:mm"
+
+    content = workbook([["Time", "Inflow (m3/s)"], *([k / 2, q] for k, q in enumerate(FLOWS))], prepare)
+    assert read(content)[0].hours.tolist() == [0, 12, 24, 36, 48, 60]
+
+
+def test_merged_headers_under_a_merged_title(read):
+    def prepare(sheet):
+        for cells in ("A1:E1", "A2:A3", "B2:C2", "D2:E2"):
+            sheet.merge_cells(cells)
+
+    header = [["Inflow and outflow by time"], ["Time", "Outflow", None, "Inflow"], [None, *["stage", "cfs"] * 2]]
+    content = workbook([*header, *([t, 1, 7, 2, q] for t, q in zip(TIMES, FLOWS))], prepare)
+    assert flows(read(content, inflow_column="inflow cfs")[0]) == FLOWS
+
+
+@pytest.mark.parametrize("state", ["hidden", "veryHidden"])
+def test_a_hidden_sheet_counts_only_when_named(read, state):
+    def prepare(sheet):
+        hidden = sheet.parent.create_sheet("old", 0)
+        for row in (["t (h)", "q (cfs)"], [0, 1], [1, 2]):
+            hidden.append(row)
+        hidden.sheet_state, sheet.parent.active = state, 1
+
+    content = workbook([["time", "q (cfs)"], *zip(TIMES, FLOWS)], prepare)
+    assert flows(read(content)[0]) == FLOWS
+    assert flows(read(content, inflow_sheet="old")[0]) == [1, 2]
+
+
+# Curves
+
+
+@pytest.fixture
+def curve(tmp_path):
+    def curve(reader, rows, header="level (m),storage (m3)", **options):
+        path = save(tmp_path, "\n".join([header, *rows.split()]))
+        found = reader(Request(path, path, outlet=path, spillway=path, **METRIC | options), [])
+        return found.levels.tolist(), found.values.tolist()
+
+    return curve
+
+
+def test_storages_that_rounding_made_equal(curve):
+    levels = np.arange(10_000, 12_001) / 100
+    rows = " ".join(f"{level},{(level - 100) ** 2 / 20:.1f}" for level in levels)
+    merged, storages = map(np.array, curve(read_storage, rows))
+    assert (np.diff(storages) > 0).all() and merged[-1] == 120
+    np.testing.assert_allclose(merged[1:-1], 100 + np.sqrt(20 * storages[1:-1]), atol=0.05)
+
+
+def test_a_flat_stretch_that_rounding_cannot_explain(curve):
+    rows = "100,0 105,51 110,51 120,203"
+    with pytest.raises(ValueError, match="line 4: storage stays at 51"):
+        curve(read_storage, rows)
+    assert curve(read_storage, rows, min_level=111)[0] == [100, 107.5, 120]
+    assert curve(read_storage, "100,0 110,51 110,51 120,203")[0] == [100, 110, 120]
+
+
+@pytest.mark.parametrize("reader", [read_outlet, read_spillway])
+def test_steps_and_zeros(curve, reader):
+    header, step = "level (m),flow (m3/s)", ([100, 106, 106, 120], [0, 50, 200, 400])
+    assert curve(reader, "100,0 106,50 106,90 106,200 120,400", header) == step
+    assert curve(reader, "120,400 106,200 106,50 100,0", header) == step
+    assert curve(reader, "100,0 120,0", header) == ([100, 120], [0, 0])
+    with pytest.raises(ValueError, match=r"line 4: the level 106 repeats .* higher flow"):
+        curve(reader, "100,0 106,200 106,50 120,400", header)
+
+
+def test_gates_and_spillway_in_one_table(curve):
+    header, rows = "level (m),gates (m3/s),spillway (m3/s),total (m3/s)", "100,5,0,5 110,9,0,9 120,8,70,78"
+    assert curve(read_outlet, rows, header)[1] == [5, 9, 8]
+    assert curve(read_spillway, rows, header)[1] == [0, 0, 70]
+    with pytest.raises(ValueError, match="line 4: the flow falls"):
+        curve(read_spillway, rows, header, spillway_column="gates")
+
+
+# Windows
+
+
+def hourly(first, count, zone=dt.UTC):
+    return [(first.replace(tzinfo=dt.UTC) + dt.timedelta(hours=k)).astimezone(zone) for k in range(count)]
+
+
+RECORD = lines("time,q (cfs)", "{t:%Y-%m-%d %H:%M},{q}", times=hourly(dt.datetime(2023, 1, 1), 120), values=range(120))
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "first", "last"),
+    [
+        ("2023-01-02", "2023-01-03", 24, 71),
+        ("2023-01-02 05:00", "2023-01-03T00:00", 29, 48),
+        ("2023-01-02 05:30", "02Jan2023 24:00", 30, 48),
+        (dt.date(2023, 1, 5), None, 96, 119),
+        (None, pd.Timestamp("2023-01-01 03:00"), 0, 3),
+    ],
+)
+def test_a_window_includes_both_ends(read, start, end, first, last):
+    header, *rows = RECORD.splitlines()
+    for content in (RECORD, "\n".join([header, *rows[::-1]])):
+        inflow, notes = read(content, start=start, end=end)
+        assert flows(inflow) == list(range(first, last + 1)) and inflow.hours[0] == 0 and not notes
+
+
+FAULTS = {
+    "a word": "{},high",
+    "a missing value": "{},",
+    "a further cell": "{},1,200",
+    "a repeated row": "{0},1\n{0},1",
+    "a missing row": "",
+    "a wrong date": "2023-01-32 00:00,1",
+    "a wrong year": "2032-01-01 00:00,1",
+    "a remark": "gauge under repair",
+    "a time zone": "{}+01:00,1",
+    "a stray quote": '{},"1',
+}
+
+
+@pytest.mark.parametrize("fault", FAULTS)
+def test_a_fault_matters_only_inside_the_window(read, fault):
+    def damaged(*hours):
+        rows = RECORD.splitlines()
+        for hour in hours:
+            rows[hour + 1] = FAULTS[fault].format(rows[hour + 1].split(",")[0])
+        return "\n".join(rows)
+
+    inflow, notes = read(damaged(5, 47, 72, 100), start="2023-01-03", end="2023-01-03")
+    assert flows(inflow) == list(range(48, 72)) and not notes
+    if fault != "a stray quote":
+        with pytest.raises(ValueError, match=r"line 6[23]"):
+            read(damaged(60), start="2023-01-03", end="2023-01-03")
+
+
+def test_a_window_that_the_record_does_not_fill(read):
+    _, notes = read(RECORD, start="2022-12-31", end="2023-01-06")
+    assert "begin only at 2023-01-01 00:00" in notes[0] and "stop at 2023-01-05 23:00" in notes[1]
+    with pytest.raises(ValueError, match="line 26: cannot read"):
+        read(RECORD.replace("2023-01-02 00", "2023-01-O2 00"), start="2023-01-02")
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"start": "2024-01-01"}, r"leave 0 row\(s\).* from 2023-01-01 00:00:00 to 2023-01-05 23:00:00"),
+        ({"start": "2023-01-04", "end": "2023-01-02"}, "is after --end"),
+        ({"start": "01/02/2023"}, "--start '01/02/2023' may have the day or the month first"),
+        ({"end": 48}, "--end '48' cannot be read as a date"),
+        ({"end": "2023-01-02 00:00Z"}, "give --timezone"),
+        ({"timezone": "Pacific"}, "--timezone 'Pacific' is not known"),
+    ],
+)
+def test_a_bad_window_is_named(read, options, message):
+    with pytest.raises(ValueError, match=message):
+        read(RECORD, **options)
+
+
+def test_a_window_on_elapsed_time(read):
+    content = lines("t (min),q (cfs)", PLAIN, times=range(0, 180, 30)).replace(",100", ",x")
+    for options in ({"start": 30, "end": 120.0}, {"start": "0:30", "end": "2:00"}):
+        inflow, _ = read(content, **options)
+        assert inflow.hours.tolist() == [0.5, 1, 1.5, 2] and flows(inflow) == FLOWS[1:5]
+    assert flows(read(lines("q (cfs)", "{q}"), step=0.1, start=0.3)[0]) == FLOWS[3:]
+    with pytest.raises(ValueError, match="must be a number: the table has no dates, but elapsed time in min"):
+        read(content, start="2023-01-01")
+
+
+def test_the_row_limit_applies_to_the_window(read):
+    content = "t (h),q (cfs)\n" + "".join(f"{hour},{hour}\n" for hour in range(MAX_ROWS + 9))
+    assert flows(read(content, start=MAX_ROWS, end=MAX_ROWS + 2)[0]) == [MAX_ROWS, MAX_ROWS + 1, MAX_ROWS + 2]
+
+
+# Daylight saving
+
+AUTUMN, SPRING = (
+    hourly(first, 9, ZoneInfo(PACIFIC)) for first in (dt.datetime(2023, 11, 5, 5), dt.datetime(2023, 3, 12, 6))
+)
+LOCAL = "{t:%Y-%m-%d %H:%M},{q}"
+
+
+def local(times, row=LOCAL, header="time,q (cfs)"):
+    return lines(header, row, times=times, values=range(len(times)))
+
+
+@given(
+    change=st.sampled_from(
+        [
+            (PACIFIC, dt.datetime(2023, 11, 5, 9)),
+            (PACIFIC, dt.datetime(2023, 3, 12, 10)),
+            ("Europe/Dublin", dt.datetime(2023, 10, 29, 1)),
+            ("Australia/Adelaide", dt.datetime(2023, 4, 1, 16, 30)),
+            ("America/Santiago", dt.datetime(2023, 9, 3, 4)),
+        ]
+    ),
+    minutes=st.sampled_from([15, 30, 60]),
+    before=st.integers(0, 9),
+    after=st.integers(5, 9),
+    form=st.sampled_from(["", "%z", " %Z", ",%Z"]),
+    order=st.sampled_from([1, -1]),
+)
+def test_local_times_give_the_true_instants(tmp_path_factory, change, minutes, before, after, form, order):
+    zone, instant = change[0], change[1].replace(tzinfo=dt.UTC)
+    instants = [instant + dt.timedelta(minutes=minutes * k) for k in range(-before, after)]
+    times = [time.astimezone(ZoneInfo(zone)) for time in instants]
+    content = local(times[::order], f"{{t:%Y-%m-%d %H:%M{form}}},{{q}}", "time," + "tz," * ("," in form) + "q (cfs)")
+    inflow, notes = inflow_of(save(tmp_path_factory.mktemp("local"), content), timezone=zone)
+    assert inflow.dates == instants and not notes
+    assert list(map(str, inflow.times(inflow.hours))) == list(map(str, times))
+
+
+def test_a_change_of_the_clocks_asks_for_the_zone(read):
+    for times in (AUTUMN, SPRING, SPRING[2:6]):
+        with pytest.raises(ValueError, match="give --timezone"):
+            read(local(times))
+    assert "give --timezone" in read(local(SPRING), allow_gaps=True)[1][0]
+
+
+def test_a_clock_that_ignores_daylight_saving(read):
+    spring, autumn = local(hourly(dt.datetime(2023, 3, 12), 9)), local(hourly(dt.datetime(2023, 11, 5), 9))
+    with pytest.raises(ValueError, match=r"line 4: the time does not exist .* --timezone UTC-08:00"):
+        read(spring, timezone=PACIFIC)
+    with pytest.raises(ValueError, match=r"line 3: the time came twice .* --allow-gaps"):
+        read(autumn, timezone=PACIFIC)
+    inflow, notes = read(autumn, timezone=PACIFIC, allow_gaps=True)
+    assert inflow.hours[:3].tolist() == [0, 1, 3] and "taken as the first" in notes[0] and "gap of 2 h" in notes[1]
+    assert str(read(spring, timezone="UTC-08:00")[0].dates[2]) == "2023-03-12 02:00:00-08:00"
+    assert len(read(spring, timezone=PACIFIC, start="2023-03-12 03:00")[0].hours) == 6
+
+
+def test_an_empty_row_for_the_skipped_hour_is_no_gap(read):
+    content = local(hourly(dt.datetime(2023, 3, 12), 9)).replace(",2\n", ",---\n")
+    inflow, notes = read(content, timezone=PACIFIC)
+    assert inflow.hours.tolist() == list(range(8)) and not notes
+
+
+def test_a_window_across_the_repeated_hour(read):
+    content = local(AUTUMN, "{t:%Y-%m-%d %H:%M,%Z},{q}", "time,tz_cd,q (cfs)")
+    assert flows(read(content, start="2023-11-05", end="2023-11-05 02:00")[0]) == [2, 3, 4, 5]
+    assert flows(read(content, start="2023-11-05 01:00 PST", end="2023-11-05T11:00Z")[0]) == [4, 5, 6]
+    with pytest.raises(ValueError, match="'2023-11-05 01:00:00-07:00' or '2023-11-05 01:00:00-08:00'"):
+        read(content, start="2023-11-05 01:00")
+    with pytest.raises(ValueError, match="line 2: the time zone 'XDT' is not known"):
+        read(content.replace("PDT", "XDT"))
+
+
+def test_a_stated_zone_is_converted_to_the_one_asked_for(read):
+    content = local([time.astimezone(dt.UTC) for time in AUTUMN], header="GMT,q (cfs)")
+    inflow, _ = read(content, timezone=PACIFIC, start="2023-11-05")
+    assert list(map(str, inflow.dates)) == list(map(str, AUTUMN[2:]))
+    assert str(inflow.times(np.array([1.5]))[0]) == "2023-11-05 01:30:00-07:00"
+
+
+# The recorded files
+
+
+def test_every_recorded_file_reads_as_pandas_reads_it(data):
+    for path in sorted((data / "reservoirs").glob("*/*.csv")):
+        if "resmodel" in path.name or "curve" in path.name:
+            frame = pd.read_csv(path, thousands=",", skiprows=[1] if "curve" in path.name else [])
+            storage = read_storage(Request(path, path, **METRIC), [])
+            np.testing.assert_allclose(storage.levels / 0.3048, frame.filter(regex="(?i)elev|stage").squeeze())
+            np.testing.assert_allclose(storage.values / ACRE_FOOT, frame.filter(regex="stor|Capacity").squeeze())
+        elif "Validation" in path.name:  # four floods, one after another
+            with pytest.raises(ValueError, match="out of order"):
+                inflow_of(path)
+        else:
+            expected = pd.read_csv(path).filter(regex="(?i)inflow|^flow").squeeze().dropna()
+            inflow, _ = inflow_of(path, flow_unit="m3/s" if path.parent.name == "tankeng" else "cfs", date_order="mdy")
+            np.testing.assert_allclose(flows(inflow), expected)
+            step = 3 if path.parent.name == "tankeng" else 0.25 if "15min" in path.name else 1
+            assert set(np.diff(inflow.hours)) == {step}
