@@ -155,34 +155,42 @@ figures:
     notebook: pwa/fronts
     caption: Each algorithm's median run on the 2000 flood, against the exact front.
     uses: [comparison/ankang-2000]
+    parameters: &fronts {algorithms: [pwa-1m, pwa-2m, moead, nsga2, ref-nsga2, recommended-1m]}
   fig05_schedules_2000:
     notebook: pwa/schedules
     caption: MOEA/D-PWA's releases and levels on the 2000 flood.
     uses: [comparison/ankang-2000]
+    parameters: &schedules {algorithms: [pwa-1m, pwa-2m, recommended-1m]}
   fig06_fronts_2003:
     notebook: pwa/fronts
     caption: Each algorithm's median run on the 2003 flood, against the exact front.
     uses: [comparison/ankang-2003]
+    parameters: *fronts
   fig07_schedules_2003:
     notebook: pwa/schedules
     caption: MOEA/D-PWA's releases and levels on the 2003 flood.
     uses: [comparison/ankang-2003]
+    parameters: *schedules
   fig08_fronts_2005:
     notebook: pwa/fronts
     caption: Each algorithm's median run on the 2005 flood, against the exact front.
     uses: [comparison/ankang-2005]
+    parameters: *fronts
   fig09_schedules_2005:
     notebook: pwa/schedules
     caption: MOEA/D-PWA's releases and levels on the 2005 flood.
     uses: [comparison/ankang-2005]
+    parameters: *schedules
   fig10_fronts_2010:
     notebook: pwa/fronts
     caption: Each algorithm's median run on the 2010 flood, against the exact front.
     uses: [comparison/ankang-2010]
+    parameters: *fronts
   fig11_schedules_2010:
     notebook: pwa/schedules
     caption: MOEA/D-PWA's releases and levels on the 2010 flood.
     uses: [comparison/ankang-2010]
+    parameters: *schedules
   fig12_budget:
     notebook: shared/convergence
     caption: Hypervolume inside the band during a run of twice the paper's budget.

@@ -255,7 +255,7 @@ figures:
     notebook: shared/convergence
     caption: Mean IGD during the run on all 23 benchmarks.
     uses: *benchmarks
-    parameters: {algorithms: *rivals, columns: 4}
+    parameters: {algorithms: *rivals, columns: 4, spread: false, zoom: 0.75}
   fig13_ankang:
     notebook: shared/ankang
     caption: The reservoir, the floods of 2000 and 2010, and the storage curve.
