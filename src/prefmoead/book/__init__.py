@@ -1,0 +1,28 @@
+"""The book: what a build made, as pages that open from ``figures/index.html`` without a network.
+
+`contents` gathers what is built, `pages` lays it out, `cells` turns each page into a notebook for myst-nb, and `site`
+runs Sphinx and puts the result in place.
+"""
+
+import tempfile
+from pathlib import Path
+
+from ..studies.build import Build
+from .contents import gather
+from .pages import write_sources
+from .site import publish, typeset
+
+__all__ = ["write_book"]
+
+
+def write_book(build: Build) -> None:
+    """Write ``figures/index.html`` and ``figures/book/`` for the studies that have a summary in ``results/``.
+
+    If anything fails, the book that was there stays as it is.
+    """
+    contents = gather(build)
+    with tempfile.TemporaryDirectory() as scratch:
+        sources, pages = Path(scratch, "sources"), Path(scratch, "pages")
+        write_sources(contents, sources)
+        typeset(sources, pages, contents.title)
+        publish(pages, contents.downloads())

@@ -1,0 +1,201 @@
+"""What is built, and so goes into the book.
+
+An address that begins with / starts from ``figures/``. A page's name is its path in ``figures/book/``, without the
+ending. Only notebooks' pages lie in folders, so no study can give two pages one name.
+"""
+
+import re
+import shlex
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+
+from ..judging.summary import Summary, built_summaries
+from ..studies.build import Build, Config
+from ..studies.schema import Figure, Study
+from .evidence import Evidence, Protocol, own_evidence, read_protocol
+
+
+def address(page: str) -> str:
+    return f"/book/{page}.html"
+
+
+@dataclass(frozen=True)
+class Notebook:
+    """``shown`` is the source's name as a reader knows it. The executed copy may be missing."""
+
+    page: str
+    source: Path
+    shown: str
+    executed: Path
+
+    def cells(self) -> list[Any]:
+        """Without an executed copy, the source's cells, which have no outputs."""
+        path = self.executed if self.executed.is_file() else self.source
+        try:
+            return nbformat.v4.reads(path.read_text(encoding="utf-8")).cells
+        except (ValueError, AttributeError) as error:
+            raise ValueError(f"{path} is not a notebook: {error}") from None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """A study's figure. ``key`` is its path in ``figures/``, without the ending."""
+
+    key: str
+    entry: Figure
+    notebook: Notebook
+    command: str
+
+    @property
+    def name(self) -> str:
+        return self.key.partition("/")[2]
+
+    @property
+    def number(self) -> str:
+        """``Fig. 4`` for ``fig04_fronts``; a name without a number stands for itself."""
+        digits = re.match(r"fig(?:ure)?[_-]?0*(\d+[a-z]?)(?![a-z])", self.name)
+        kind = "Highlight" if self.is_signature else "Fig."
+        return f"{kind} {digits[1]}" if digits else self.name
+
+    @property
+    def is_signature(self) -> bool:
+        return self.entry.folder == "highlights"
+
+    def file(self, ending: str) -> Path | None:
+        path = Path("figures", f"{self.key}.{ending}")
+        return path if path.is_file() else None
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The PNG's width and height, so that a page keeps its shape while pictures load."""
+        with Path("figures", f"{self.key}.png").open("rb") as file:
+            header = file.read(24)
+        return int.from_bytes(header[16:20]), int.from_bytes(header[20:24])
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One study. A paper's has a page in the manual, and may have the full protocol's tables beside its own."""
+
+    name: str
+    study: Study
+    path: Path
+    shown: str
+    summary: Summary
+    manual: Path | None
+    pictures: list[Picture]
+    evidence: list[Evidence]
+
+    @property
+    def title(self) -> str:
+        return self.study.title.strip() or self.name
+
+    @property
+    def stand_in_floods(self) -> bool:
+        return "stand-in" in self.summary.notice
+
+    @property
+    def page(self) -> str:
+        return f"chapter-{self.name}"
+
+    @property
+    def study_page(self) -> str:
+        return f"study-{self.name}"
+
+
+@dataclass(frozen=True)
+class Contents:
+    build: Build
+    chapters: list[Chapter]
+    lessons: list[Notebook]
+    protocol: Protocol
+
+    @property
+    def papers(self) -> list[Chapter]:
+        return [chapter for chapter in self.chapters if chapter.manual]
+
+    @property
+    def unbuilt_papers(self) -> list[str]:
+        built = {chapter.name for chapter in self.chapters}
+        return [
+            study.title for name, study in self.build.studies.items() if _manual(name, self.build) and name not in built
+        ]
+
+    @property
+    def others(self) -> list[Chapter]:
+        return [chapter for chapter in self.chapters if not chapter.manual]
+
+    @property
+    def title(self) -> str:
+        return "Steering MOEA/D by preferences" if self.papers or len(self.chapters) != 1 else self.chapters[0].title
+
+    @property
+    def notebooks(self) -> list[Notebook]:
+        return [picture.notebook for chapter in self.chapters for picture in chapter.pictures] + self.lessons
+
+    def downloads(self) -> dict[str, Path]:
+        """The sources that lie beside the pages, by their paths in the book."""
+        files = {f"{chapter.study_page}.yaml": chapter.path for chapter in self.chapters}
+        if any(len(chapter.evidence) > 1 for chapter in self.chapters):
+            files |= {f"full-protocol-{path.name}": path for path in self.protocol.files}
+        return files | {f"{notebook.page}.ipynb": notebook.source for notebook in self.notebooks}
+
+    def pages_of_files(self) -> dict[Path, str]:
+        """Where a link to a file of the project leads. A notebook that draws several figures leads to the first."""
+        pages = {notebook.source: address(notebook.page) for notebook in reversed(self.notebooks)}
+        pages |= {chapter.path: address(chapter.study_page) for chapter in self.chapters}
+        pages |= {chapter.manual: address(chapter.page) for chapter in self.chapters if chapter.manual}
+        return pages | {self.build.home / "docs/results.md": "/index.html#results"}
+
+
+def gather(build: Build) -> Contents:
+    if "book" in (*build.studies, *(key.partition("/")[0] for key in build.figures)):
+        raise ValueError("figures/book/ holds the book; give the study, or its figures' folder, another name")
+    protocol = read_protocol(build.home / "workflow/full-protocol")
+    chapters = [_chapter(summary, build, protocol) for summary in built_summaries(build.studies)]
+    lessons = []
+    for name in sorted({name for study in build.studies.values() for name in study.walkthroughs}):
+        page = f"walkthroughs/{name}"
+        source, executed = build.home / f"notebooks/{page}.ipynb", Path(f"results/{page}.ipynb")
+        if executed.is_file():
+            lessons.append(Notebook(page, source, _shown(source, build), executed))
+    return Contents(build, chapters, lessons, protocol)
+
+
+def command(build: Build, *arguments: str) -> str:
+    """A Snakemake command for a shell in the working folder, with this build's configuration."""
+    words = ["snakemake", "--cores", "all", *arguments]
+    if build.home.resolve() != Path.cwd():
+        words += ["--snakefile", str(build.home / "Snakefile")]
+    settings = [f"{key}={value}" for key in Config.model_fields if (value := getattr(build.config, key))]
+    return shlex.join([*words, "--config", *settings])
+
+
+def _chapter(summary: Summary, build: Build, protocol: Protocol) -> Chapter:
+    name, pictures = summary.study, []
+    for key, (owner, entry, source) in build.figures.items():
+        if owner == name:
+            notebook = Notebook(key, source, _shown(source, build), Path(f"results/notebooks/{key}.ipynb"))
+            pictures.append(Picture(key, entry, notebook, command(build, "--force", f"figures/{key}.png")))
+    return Chapter(
+        name=name,
+        study=build.studies[name],
+        path=build.paths[name],
+        shown=_shown(build.paths[name], build),
+        summary=summary,
+        manual=_manual(name, build),
+        pictures=pictures,
+        evidence=[own_evidence(summary), *protocol.evidence(name)],
+    )
+
+
+def _manual(study: str, build: Build) -> Path | None:
+    path = build.home / f"docs/papers/{study}.md"
+    return path if path.is_file() else None
+
+
+def _shown(path: Path, build: Build) -> str:
+    return path.relative_to(build.home).as_posix() if path.is_relative_to(build.home) else path.name

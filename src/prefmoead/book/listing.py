@@ -1,0 +1,30 @@
+"""A study file as HTML, with an anchor round each of its entries."""
+
+import json
+from html import escape
+from pathlib import Path
+
+import yaml
+
+from .prose import coloured
+
+
+def listing(path: Path) -> tuple[str, set[str]]:
+    """The file in colour, and its anchors, such as ``figures-fig04_fronts``."""
+    data = path.read_bytes()
+    text = data.decode(json.detect_encoding(data)).replace("\r\n", "\n").replace("\r", "\n")
+    lines = [f'<span class="line">{line}\n</span>' for line in coloured(text, "yaml").split("\n")]
+    anchors = set()
+    for section, entries in yaml.compose(text, yaml.SafeLoader).value:
+        if section.value in ("figures", "tables", "experiments") and isinstance(entries, yaml.MappingNode):
+            for key, value in entries.value:
+                if key.value == "<<":
+                    continue
+                start = key.start_mark.index
+                end = max(len(text[: value.end_mark.index].rstrip()), start)  # an alias ends where its anchor does
+                first, last = text.count("\n", 0, start), text.count("\n", 0, end)
+                anchor = f"{section.value}-{escape(key.value)}"
+                lines[first] = f'<span class="entry" id="{anchor}">{lines[first]}'
+                lines[last] += "</span>"
+                anchors.add(anchor)
+    return "".join(lines), anchors
