@@ -47,8 +47,9 @@ class Plan:
 
         _check_folder(Path(folder), self._scenario.request)
         texts = [to_csv(list(t.columns), t.itertuples(index=False)) for t in (self.front, self.schedules)]
+        texts.append(render_report(self.front, self.schedules, self.exact, self._scenario))
         with ExitStack() as stack:
-            for name, text in zip(FILES, [*texts, render_report(self, self._scenario)]):
+            for name, text in zip(FILES, texts):
                 stack.enter_context(replacing(Path(folder, name))).write_text(text, encoding="utf-8", newline="")
 
 

@@ -2,9 +2,9 @@
 
 import base64
 import io
-from typing import TYPE_CHECKING
 
 import numpy as np
+import pandas as pd
 from matplotlib.figure import Figure
 
 from ..common.version import __version__
@@ -12,9 +12,6 @@ from ..plotting.floods import draw_schedules, shade_band
 from ..plotting.style import BLUE, GREY, shared_legend, styled
 from ..templates import render
 from .scenario import Scenario
-
-if TYPE_CHECKING:
-    from .plan import Plan
 
 _METHODS = {"exact": "linear programming", "pwa": "MOEA/D-PWA", "pmoead": "pMOEA/D"}
 
@@ -25,11 +22,11 @@ def _embedded(figure: Figure) -> str:
     return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
 
 
-def _pictures(plan: "Plan", scenario: Scenario) -> tuple[str, str]:
-    request, front, level, flow = scenario.request, plan.front, scenario.storage.level_unit, scenario.inflow.unit
+def _pictures(front: pd.DataFrame, rows: pd.DataFrame, exact: bool, scenario: Scenario) -> tuple[str, str]:
+    request, level, flow = scenario.request, scenario.storage.level_unit, scenario.inflow.unit
     trade_off = Figure(figsize=(8, 4.2))
     axes = trade_off.subplots()
-    if not plan.exact:
+    if not exact:
         axes.plot(
             front.peak_level - front.level_gap, front.peak_release, "|-", color=GREY, label="No schedule is better"
         )
@@ -41,7 +38,7 @@ def _pictures(plan: "Plan", scenario: Scenario) -> tuple[str, str]:
 
     schedules = Figure(figsize=(9, 6.5))
     upper, lower = schedules.subplots(2, sharex=True)
-    releases, levels = (plan.schedules[name].to_numpy().reshape(len(front), -1) for name in ("release", "level"))
+    releases, levels = (rows[name].to_numpy().reshape(len(front), -1) for name in ("release", "level"))
     hours = scenario.flood.hours - scenario.flood.hours[0]
     draw_schedules(upper, lower, hours, scenario.flood.inflow / flow.size, releases, levels, flow.label, level.label)
     lower.axhline(request.max_level, color="black", linestyle="--", linewidth=0.8, label="Highest level allowed")
@@ -81,12 +78,14 @@ def _readings(scenario: Scenario) -> dict[str, dict[str, str]]:
     return tables
 
 
-def render_report(plan: "Plan", scenario: Scenario) -> str:
+def render_report(front: pd.DataFrame, rows: pd.DataFrame, exact: bool, scenario: Scenario) -> str:
     with styled():
-        trade_off, schedules = _pictures(plan, scenario)
+        trade_off, schedules = _pictures(front, rows, exact, scenario)
     return render(
         "plan.html",
-        plan=plan,
+        front=front,
+        exact=exact,
+        warnings=scenario.notes,
         request=scenario.request,
         method=_METHODS[scenario.request.method],
         readings=_readings(scenario),
