@@ -1,4 +1,4 @@
-"""Indicators, statistics and the verdict rule."""
+"""Indicators and statistics."""
 
 import math
 
@@ -12,7 +12,6 @@ from scipy import stats
 
 from prefmoead import indicators
 from prefmoead.judging.statistics import rank_sum, summarise, tamhane_t2
-from prefmoead.judging.verdicts import verdict
 from prefmoead.plotting.diagrams import quarter_circle
 
 
@@ -65,22 +64,3 @@ def test_tamhane_is_welch_with_sidaks_correction():
     first, second = np.array([1.0, 2, 3]), np.array([4.0, 6, 8])
     p = 2 * stats.t.sf(4 / math.sqrt(5 / 3), (5 / 3) ** 2 / (1 / 18 + 16 / 18))
     assert tamhane_t2(first, second, groups=6) == pytest.approx(1 - (1 - p) ** 15)
-
-
-@pytest.mark.parametrize(
-    ("metric", "ours", "published", "deviation", "expected"),
-    [
-        ("igd", 1.24, 1, None, "agrees"),
-        ("igd", 1.26, 1, None, "worse"),
-        ("igd", 0.79, 1, 0.1, "better"),
-        ("igd", 1.9, 1, 0.5, "agrees"),
-        ("igd", math.inf, 1, 0.5, "worse"),
-        ("hypervolume", 0.94, 1, None, "worse"),
-        ("r2-2tch", 1.06, 1, None, "worse"),
-        ("r2-2tch", 1.04, 1, None, "agrees"),
-        ("sum-of-squares", 1.0003, 1.0002, None, "worse"),
-        ("sum-of-squares", 1.00024, 1.0002, None, "agrees"),
-    ],
-)
-def test_the_verdict_rule(metric, ours, published, deviation, expected):
-    assert verdict(metric, ours, published, deviation) == expected

@@ -1,7 +1,7 @@
 """How each metric of a study is measured on a run."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property
 from typing import Any
 
@@ -28,7 +28,7 @@ def best_of(result: Result) -> Floats:
 class Judge:
     """What a case's runs are measured against."""
 
-    def __init__(self, case: Case, stored: dict[str, Any], finals: dict[str, list[Result]]) -> None:
+    def __init__(self, case: Case, stored: dict[str, Any], finals: Mapping[str, list[Result]]) -> None:
         self.case, self._stored, self.finals = case, stored, finals
         self.choices = Measuring(**case.measuring)
         self.problem: Any = case.build_problem()
@@ -51,7 +51,7 @@ class Judge:
 
     @cached_property
     def units(self) -> Floats:
-        return units_of(self.case, self.ranges)
+        return units_of(self.case, self.problem.n_obj, lambda: self.ranges)
 
     @cached_property
     def reference(self) -> Floats:
@@ -82,7 +82,7 @@ class Judge:
         return self.problem.front.in_units(self.units).lit_by(Beams([beam], len(point))).middles[0] * self.units
 
     def band(self, algorithm: str) -> Band:
-        wanted = {**self.case.preferences, **self.case.entrants[algorithm].settings}
+        wanted = {**self.case.preferences, **self.case.recipes[algorithm].settings}
         level, tolerance = wanted["target_level"], wanted.get("tolerance", 1)
         return level - tolerance, level + tolerance
 

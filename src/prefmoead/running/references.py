@@ -1,6 +1,7 @@
 """What a case's runs are measured against, and the job that stores it."""
 
 import hashlib
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -16,14 +17,14 @@ from ..studies.metrics import Measuring
 from . import store
 
 
-def units_of(case: Case, ranges: Floats) -> Floats:
-    """What the case divides each objective by, where the front has these ranges."""
+def units_of(case: Case, n_obj: int, ranges: Callable[[], Floats]) -> Floats:
+    """What the case divides each objective by. The front's ``ranges`` are only asked for if they are needed."""
     units = Measuring(**case.measuring).units
     if units == "raw":
-        return np.ones_like(ranges)
+        return np.ones(n_obj)
     if units == "range":
-        return ranges
-    check_length("measuring.units", units, len(ranges))
+        return ranges()
+    check_length("measuring.units", units, n_obj)
     return np.array(units)
 
 
@@ -44,7 +45,7 @@ def reference_arrays(case: Case, problem: Problem) -> dict[str, Floats]:
     arrays = _defining_arrays(problem)
     if problem.front is not None:
         sample = problem.pareto_front(1000)
-        units = units_of(case, ranges_of(sample))
+        units = units_of(case, problem.n_obj, lambda: ranges_of(sample))
         arrays |= {"reference": reference_set(case, problem.front, units), "front": sample}
     return arrays
 
