@@ -1,13 +1,15 @@
 """Drawing objective vectors: as points with two or three objectives, and as parallel coordinates with more."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection
+from matplotlib.patches import Ellipse
 from matplotlib.ticker import MaxNLocator
 
 from ..parts.compiled import Floats
-from .style import BLUE, ORANGE, PALE, VERMILION
+from .style import BLUE, GREY, ORANGE, PALE, VERMILION
 
 
 def label_axes(axes: Any, n_obj: int, symbol: str = "f") -> None:
@@ -55,10 +57,17 @@ def draw_solutions(
     _draw(axes, F, colour, 3 if F.shape[1] == 2 else 2.6, label, 3, marker)
 
 
+def draw_note(axes: Any, text: str) -> None:
+    """Words in the middle of a panel that has nothing else to show."""
+    axes.annotate(text, (0.5, 0.5), xycoords="axes fraction", ha="center", va="center", zorder=6)
+
+
 def draw_points(axes: Any, points: Any, label: str = "Reference points") -> None:
+    """Hollow stars behind the solutions, which often gather on them; dashed lines in parallel coordinates."""
+    star = {"markersize": 13, "markerfacecolor": "none", "markeredgewidth": 0.9, "zorder": 2.5}
     for point in points:
         if len(point) <= 3:
-            axes.plot(*np.array(point)[:, None], "*", color=VERMILION, markersize=10, label=label, zorder=4)
+            axes.plot(*np.array(point)[:, None], "*", color=VERMILION, label=label, **star)
         else:
             axes.plot(range(1, len(point) + 1), point, "--", color=VERMILION, linewidth=1.1, label=label, zorder=4)
 
@@ -67,3 +76,31 @@ def draw_beams(axes: Any, beams: Any) -> None:
     for beam in beams:
         ends = np.transpose([beam["aspiration"], beam["reservation"]])
         axes.plot(*ends, "--", color=VERMILION, linewidth=0.9, label="Light beam", zorder=2)
+
+
+def draw_close_up(
+    axes: Any, middle: Floats, veto: Floats, preferred: Floats, F: Floats, colour: str, marker: str
+) -> None:
+    """What lies within two veto thresholds of a region's middle point, in the first two objectives."""
+
+    def in_view(points: Floats) -> Floats:
+        return points[(np.abs(points - middle) <= 2 * veto).all(axis=1), :2]
+
+    outline = {"fill": False, "color": GREY, "linewidth": 0.8, "linestyle": ":", "label": "Edge of the region"}
+    axes.add_patch(Ellipse((middle[0], middle[1]), 2 * veto[0], 2 * veto[1], **outline))
+    _draw(axes, in_view(preferred), ORANGE, 7 if len(middle) == 2 else 3, "Preferred part", 2)
+    draw_solutions(axes, in_view(F), colour, None, marker)
+    if not len(in_view(F)):
+        draw_note(axes, "none this near")
+    low, high = middle - 2 * veto, middle + 2 * veto
+    axes.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]))
+    axes.locator_params(nbins=3)
+
+
+def share_limits(panels: Sequence[Any]) -> None:
+    """Widen each axis to the widest range that any of the panels shows."""
+    for name in ("xlim", "ylim", "zlim"):
+        if hasattr(panels[0], f"get_{name}"):
+            limits = [getattr(axes, f"get_{name}")() for axes in panels]
+            for axes in panels:
+                axes.set(**{name: (np.min(limits), np.max(limits))})
