@@ -3,6 +3,8 @@ citation: >-
   J. Zheng, G. Yu et al., On decomposition methods in interactive user-preference based optimization, Applied Soft
   Computing, online 2016.
 
+measuring: {units: raw}
+
 anchors:
   # The reference points of §5.5, for 10 and 15 objectives. The first two of each are A and B of §5.4.
   - &r1 [0.3, 0.3, 0.1, 0.3, 0.55, 0.35, 0.35, 0.35, 0.25, 0.45]
@@ -32,24 +34,51 @@ anchors:
   - &rivals [g-nsga2, r-nsga2, moead-pre, moead-a, moead-b, moead-c]
   - &operators
     variation: sbx
+    bounded_crossover: true
     crossover_index: 10
     crossover_rate: 0.99
     mutation_rate: 0.1
     pop_size: 200
     narrowing: 500
+  # GD counts the whole population, and is measured to as many points of the front as jMetal's files hold.
+  - &sampled {gd_counts: all, gd_sample: 1000}
+  - &on-zdt [infeasible/zdt1, infeasible/zdt2, infeasible/zdt3, infeasible/zdt4, infeasible/zdt6,
+             feasible/zdt1, feasible/zdt2, feasible/zdt3, feasible/zdt4, feasible/zdt6]
+  - &on-dtlz [infeasible/dtlz1, infeasible/dtlz2, infeasible/dtlz3, infeasible/dtlz4, infeasible/dtlz5, infeasible/dtlz6,
+              feasible/dtlz1, feasible/dtlz2, feasible/dtlz3, feasible/dtlz4, feasible/dtlz5, feasible/dtlz6]
 
 algorithms:
-  moead-a: {label: MOEA/D-a}
-  moead-b: {label: MOEA/D-b}
-  moead-c: {label: MOEA/D-c}
-  moead-pre: {label: MOEA/D-PRE, stands_in_for: imoead-pre}
+  moead-a: {label: MOEA/D-a, preset: moead-a-paper}
+  moead-b: {label: MOEA/D-b, preset: moead-b-paper}
+  moead-c: {label: MOEA/D-c, preset: moead-c-paper}
+  moead-pre: {label: MOEA/D-PRE, preset: moead-pre-paper, stands_in_for: imoead-pre}
   g-nsga2: {label: g-NSGA-II}
   r-nsga2: {label: r-NSGA-II}
-  moead: {label: MOEA/D, settings: {neighbours: 10, neighbour_rate: 1, max_replacements: null}}
-  extent-005: {label: ε = 0.05, preset: moead-a, settings: {extent: 0.05}}
-  extent-01: {label: ε = 0.1, preset: moead-a, settings: {extent: 0.1}}
-  extent-02: {label: ε = 0.2, preset: moead-a, settings: {extent: 0.2}}
-  extent-05: {label: ε = 0.5, preset: moead-a, settings: {extent: 0.5}}
+  moead:  # Algorithm 1
+    label: MOEA/D
+    settings: {neighbours: 10, neighbour_rate: 1, max_replacements: null, selection: in-turn, ideal_update: after}
+  extent-005: {label: ε = 0.05, preset: moead-a-paper, settings: {extent: 0.05}}
+  extent-01: {label: ε = 0.1, preset: moead-a-paper, settings: {extent: 0.1}}
+  extent-02: {label: ε = 0.2, preset: moead-a-paper, settings: {extent: 0.2}}
+  extent-05: {label: ε = 0.5, preset: moead-a-paper, settings: {extent: 0.5}}
+
+readings:
+  moead-de:
+    label: MOEA/D-DE's operators
+    source: inferred
+    note: >-
+      MOEA/D-a, -b and -c keep §5.1's DE in §5.6 too, and take MOEA/D-DE's two replacements and δ = 0.9 throughout.
+      The values of Table 4 suggest it.
+    algorithms:
+      moead-a: &de
+        {variation: de, crossover_rate: 1, mutation_rate: null, max_replacements: 2, neighbour_rate: 0.9}
+      moead-b: *de
+      moead-c: *de
+  exact-gd:
+    label: GD to the exact front
+    source: convention
+    note: GD takes each solution's distance to the front itself, so the spacing of a sample sets no floor under it.
+    measuring: {gd_sample: null}
 
 experiments:
   extents:
@@ -160,6 +189,7 @@ experiments:
     scenario: infeasible-point
     algorithms: *rivals
     metrics: [gd, hv-um, igd]
+    measuring: *sampled
     evaluations: 100000
     settings: {<<: *operators, extent: 0.1}
     cases:
@@ -168,17 +198,18 @@ experiments:
       - {problem: zdt3, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.1, 0.2]]}}
       - {problem: zdt4, evaluations: 150000, settings: {pop_size: 100, narrowing: 1500, reference_points: [[0.1, 0.2]]}}
       - {problem: zdt6, evaluations: 120000, settings: {pop_size: 100, narrowing: 1200, reference_points: [[0.1, 0.2]]}}
-      - {problem: dtlz1, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
-      - {problem: dtlz2, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
-      - {problem: dtlz3, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
-      - {problem: dtlz4, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
-      - {problem: dtlz5, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
-      - {problem: dtlz6, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz1, measuring: {gd_sample: 10000}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz2, measuring: {gd_sample: 10000}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz3, measuring: {gd_sample: 4000}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz4, measuring: {gd_sample: 4000}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz5, measuring: {gd_sample: 333}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
+      - {problem: dtlz6, measuring: {gd_sample: 140}, settings: {reference_points: [[0.1, 0.2, 0.1]]}}
 
   feasible:
     scenario: feasible-point
     algorithms: *rivals
     metrics: [gd, hv-um, igd]
+    measuring: *sampled
     evaluations: 100000
     settings: {<<: *operators, extent: 0.1}
     cases:
@@ -187,12 +218,12 @@ experiments:
       - {problem: zdt3, evaluations: 50000, settings: {pop_size: 100, reference_points: [[0.4, 0.4]]}}
       - {problem: zdt4, evaluations: 150000, settings: {pop_size: 100, narrowing: 1500, reference_points: [[0.5, 0.5]]}}
       - {problem: zdt6, evaluations: 120000, settings: {pop_size: 100, narrowing: 1200, reference_points: [[0.7, 0.8]]}}
-      - {problem: dtlz1, settings: {reference_points: [[0.25, 0.25, 0.25]]}}
-      - {problem: dtlz2, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
-      - {problem: dtlz3, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
-      - {problem: dtlz4, settings: {reference_points: [[0.6, 0.6, 0.8]]}}
-      - {problem: dtlz5, settings: {reference_points: [[0.7, 0.7, 0.9]]}}
-      - {problem: dtlz6, settings: {reference_points: [[0.7, 0.6, 0.6]]}}
+      - {problem: dtlz1, measuring: {gd_sample: 10000}, settings: {reference_points: [[0.25, 0.25, 0.25]]}}
+      - {problem: dtlz2, measuring: {gd_sample: 10000}, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
+      - {problem: dtlz3, measuring: {gd_sample: 4000}, settings: {reference_points: [[0.8, 0.8, 0.8]]}}
+      - {problem: dtlz4, measuring: {gd_sample: 4000}, settings: {reference_points: [[0.6, 0.6, 0.8]]}}
+      - {problem: dtlz5, measuring: {gd_sample: 333}, settings: {reference_points: [[0.7, 0.7, 0.9]]}}
+      - {problem: dtlz6, measuring: {gd_sample: 140}, settings: {reference_points: [[0.7, 0.6, 0.6]]}}
 
   many-dtlz2:
     scenario: ""
@@ -248,6 +279,18 @@ claims:
     metric: gd
     algorithm: moead-b
     rival: g-nsga2
+  # §5.6.1 ranks the algorithms without counts, so each claim's count is the one that the means of Table 2 or 3 give.
+  - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: gd, algorithm: moead-b, rival: g-nsga2, wins: 9}
+  - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: gd, algorithm: moead-b, rival: moead-a, wins: 9}
+  - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: gd, algorithm: r-nsga2, rival: g-nsga2, wins: 9}
+  - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: gd, algorithm: r-nsga2, rival: moead-a, wins: 6}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: gd, algorithm: moead-a, rival: r-nsga2, wins: 7}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: gd, algorithm: moead-a, rival: moead-b, wins: 8}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: gd, algorithm: moead-a, rival: g-nsga2, wins: 8}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: gd, algorithm: moead-b, rival: g-nsga2, wins: 8}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: gd, algorithm: r-nsga2, rival: g-nsga2, wins: 11}
+  - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: hv-um, algorithm: moead-b, rival: moead-a, wins: 8}
+  - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: hv-um, algorithm: moead-c, rival: r-nsga2, wins: 11}
 
 walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering]
 

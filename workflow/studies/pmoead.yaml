@@ -3,9 +3,12 @@ citation: >-
   X. Ma et al., MOEA/D with biased weight adjustment inspired by user preference and its application on
   multi-objective reservoir flood control problem, Soft Computing 20(12), 2016.
 
+measuring: {units: raw}
+
 # Settings follow §5.4 and Table 2. `interval` is always a thirtieth of the run's generations, and
 # `max_replacements` a hundredth of the population, rounded up, as in the MOEA/D that its Step 2 cites.
 anchors:
+  - &algorithm6 {elite: non-dominated, elite_factor: 1.5, bounded_crossover: true}
   - &beam2 {aspiration: [0, 0], veto: [0.05, 0.05]}
   - &beam3 {aspiration: [0, 0, 0], veto: [0.05, 0.05, 0.05]}
   - &zdt-one {pop_size: 50, beams: [{<<: *beam2, reservation: [1, 1]}]}
@@ -27,11 +30,27 @@ anchors:
         veto: [0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05, 0.05]
 
 algorithms:
-  pmoead: {label: pMOEA/D}
-  lbs-nsga2: {label: LBS-NSGA-II, settings: {elite_factor: 1.5}}
-  lbs-nsga3: {label: LBS-NSGA-III, settings: {elite_factor: 1.5}}
+  pmoead: {label: pMOEA/D, preset: pmoead-paper}
+  lbs-nsga2: {label: LBS-NSGA-II, settings: *algorithm6}
+  lbs-nsga3: {label: LBS-NSGA-III, settings: *algorithm6}
   mtch: {label: Modified Tchebycheff, preset: moead, settings: {decomposition: mtch}}
   tch: {label: Tchebycheff, preset: moead, settings: {decomposition: tch}}
+
+readings:
+  thinned-archive:
+    label: A thinned archive
+    source: inferred
+    note: >-
+      A full external population loses its outsiders and then its most crowded members, as LBS-NSGA's does, where
+      Algorithm 3 keeps those nearest the middle point. §4.2 wants it diverse, and Table 4's values suggest that it was.
+    algorithms: {pmoead: {archive_rule: thinned}}
+  lab-uf:
+    label: The lab's UF functions
+    source: inferred
+    note: >-
+      UF5, UF6 and UF9 as they stand in the lab's code, in place of the published benchmark. The values published for
+      UF6 suggest them.
+    problems: {uf5: uf5-lab, uf6: uf6-lab, uf9: uf9-lab}
 
 experiments:
   smile:
@@ -182,6 +201,7 @@ experiments:
       pop_size: 200
       max_replacements: 2
       interval: 33
+      level_penalty: true
       beams: [{aspiration: [325, 0], reservation: [325, 20000], veto: [5, 5000]}]
     cases:
       - {problem: ankang-2003, hv_reference: [330, 7826.21], level_range: [320, 330]}
@@ -244,14 +264,16 @@ figures:
     notebook: pmoead/reference_set
     caption: From a simplex lattice to a reference set for the preferred part of the front.
   fig10_uf_one_region:
-    notebook: shared/fronts
-    caption: Each algorithm's best run on UF1–10 with one region.
+    notebook: pmoead/preference_regions
+    caption: >-
+      Each algorithm's best run on UF1–10 with one region. The close-ups say how many of its solutions lie inside.
     uses: [uf-one-region]
+    parameters: &close-ups {algorithms: [], which: best, close_ups: true}
   fig11_uf_two_regions:
-    notebook: shared/fronts
-    caption: Each algorithm's best run on UF1–10 with two regions.
+    notebook: pmoead/preference_regions
+    caption: The same with two regions, and a close-up of each.
     uses: [uf-two-regions]
-    parameters: {columns: 4}
+    parameters: *close-ups
   fig12_uf2_evolution:
     notebook: pmoead/evolution
     caption: The populations of the median runs on UF2, at four moments.
