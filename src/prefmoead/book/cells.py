@@ -104,6 +104,8 @@ def _output(output: Any, origin: Path, prose: Prose, pictures: Mapping[bytes, st
         shown["text/html"] = prose.html(data["text/html"], origin)
     elif text := data.get("text/markdown") or data.get("text/latex"):
         shown["text/html"] = prose.markdown(text, origin)
+    elif "text/plain" in data:
+        shown["text/plain"] = data["text/plain"]
     else:
-        shown["text/plain"] = data.get("text/plain", "")
+        shown["text/html"] = ""  # such as a script
     return {"output_type": "display_data", "metadata": {}, "data": shown}

@@ -152,8 +152,8 @@ class Contents:
 
 
 def gather(build: Build) -> Contents:
-    if "book" in (*build.studies, *(key.partition("/")[0] for key in build.figures)):
-        raise ValueError("figures/book/ holds the book; give the study, or its figures' folder, another name")
+    if any(key.startswith("book/") for key in build.figures):
+        raise ValueError("figures/book/ holds the book; give the figures another folder")
     protocol = read_protocol(build.home / "workflow/full-protocol")
     chapters = [_chapter(summary, build, protocol) for summary in built_summaries(build.studies)]
     lessons = []
@@ -187,7 +187,7 @@ def _chapter(summary: Summary, build: Build, protocol: Protocol) -> Chapter:
         shown=_shown(build.paths[name], build),
         summary=summary,
         manual=_manual(name, build),
-        pictures=pictures,
+        pictures=sorted(pictures, key=lambda picture: picture.is_signature),
         evidence=[own_evidence(summary), *protocol.evidence(name)],
     )
 

@@ -79,7 +79,10 @@ class _Pages:
         chosen = [p for p in drawn if p.is_signature] or [p for p in drawn if p.entry.highlight] or drawn
         sources = evidence.pooled(source for chapter in headline for source in chapter.evidence)
         pictures = [(p, cells.read_notebook(p.notebook, self.prose, {})[0]) for p in chosen[:3]]
-        yield from self._render("home.html", headline=headline, pictures=pictures, sources=sources, lessons=lessons)
+        used = terms.terms_in(picture.entry.caption for picture, _ in pictures) if book.papers else []
+        yield from self._render(
+            "home.html", headline=headline, pictures=pictures, terms=used, sources=sources, lessons=lessons
+        )
         parts = {
             "The papers": [chapter.page for chapter in book.papers],
             "Other studies" if book.papers else "Studies": [chapter.page for chapter in book.others],
@@ -91,26 +94,28 @@ class _Pages:
     def _study(self, chapter: Chapter) -> Iterator[Page]:
         yaml, anchors = listing(chapter.path)
         shared = {"chapter": chapter, "anchors": anchors}
-        pictures = sorted(chapter.pictures, key=lambda picture: picture.is_signature)
-        below = cells.table_of_contents([*(picture.notebook.page for picture in pictures), chapter.study_page])
-        yield chapter.page, [*self._chapter(chapter, shared), below]
-        for picture in pictures:
+        below = [*(picture.notebook.page for picture in chapter.pictures), chapter.study_page]
+        yield chapter.page, [*self._chapter(chapter, shared), cells.table_of_contents(below)]
+        for picture in chapter.pictures:
             yield picture.notebook.page, self._figure(chapter, picture, shared)
         yield chapter.study_page, self._render("study.html", yaml=yaml, **shared)
 
     def _chapter(self, chapter: Chapter, shared: dict[str, Any]) -> Iterator[Cell]:
         idea, rest = self._manual(chapter.manual) if chapter.manual else ("", "")
-        picture = Path("figures/readings", f"{chapter.name}.png")
+        grid = Path("figures/readings", f"{chapter.name}.png")
+        needs = [_terms(chapter, picture.entry) for picture in chapter.pictures]
+        *figure_terms, table_terms = terms.first_uses([*needs, _terms(chapter)])
         return self._render(
             "chapter.html",
             idea=idea,
             rest=rest,
-            terms=_terms(chapter),
+            figures=list(zip(chapter.pictures, figure_terms)),
+            table_terms=table_terms,
             tables=tables.tables_of(chapter, self.prose),
             values=evidence.value_lines(chapter.evidence),
             claims=evidence.claim_lines([source.claims for source in chapter.evidence]),
             readings={s.label: evidence.across_readings(s) for s in chapter.evidence if s.readings},
-            readings_picture=f"/readings/{picture.name}" if picture.is_file() else "",
+            readings_picture=f"/readings/{grid.name}" if grid.is_file() else "",
             readings_command=command(self.contents.build, "readings"),
             **shared,
         )
@@ -146,15 +151,15 @@ def _inline(text: str) -> Markup:
 
 
 def _terms(chapter: Chapter, figure: Figure | None = None) -> list[terms.Term]:
-    """The terms that a chapter needs, or one of its figures. Only a paper's captions are sure to mean them our way."""
+    """The terms that a figure needs, or else the tables. Only a paper's captions are sure to mean them our way."""
     study = chapter.study
     experiments = [study.experiments[name] for name, _ in study.select(figure.uses if figure else study.experiments)]
-    metrics = [metric for experiment in experiments for metric in experiment.curves]
-    captions = [figure.caption] if figure else [entry.caption for entry in study.figures.values()]
-    if not figure:
-        metrics += [metric for table in study.tables.values() for metric in table.metrics]
-        metrics += [claim.metric for claim in study.claims]
-        captions += [table.caption for table in study.tables.values()]
+    if figure:
+        captions = [figure.caption]
+        metrics = [metric for experiment in experiments for metric in experiment.curves]
+    else:
+        captions = [table.caption for table in study.tables.values()]
+        metrics = [metric for experiment in experiments for metric in experiment.metrics + experiment.curves]
     texts = [study.label(name) for experiment in experiments for name in experiment.algorithms]
     texts += [METRICS[metric].label for metric in metrics]
     return terms.terms_in(texts + captions if chapter.manual else texts)

@@ -87,11 +87,11 @@ class Prose:
         return soup.decode(formatter=ESCAPED)
 
     def _target(self, address: str, origin: Path) -> str:
-        if address.startswith(_WEB):
+        if not address or address.startswith(_WEB):
             return address
         name, _, heading = unquote(address).partition("#")
         page = self.pages.get(_beside(origin, name) if name else origin, "")
-        return f"{page.partition('#')[0]}#{make_id(heading)}" if page and heading and "#" not in page else page
+        return f"{page}#{make_id(heading)}" if page and heading and "#" not in page else page
 
     def _picture(self, address: str, origin: Path, attachments: Mapping[str, Any]) -> str:
         """The picture as a data address."""

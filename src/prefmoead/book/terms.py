@@ -40,5 +40,15 @@ def terms_in(texts: Iterable[str]) -> list[Term]:
     return [term for term in candidates if term.pattern.search(text)]
 
 
+def first_uses(needs: Iterable[list[Term]]) -> list[list[Term]]:
+    """For each passage in turn, the terms that no passage before it has needed."""
+    seen: set[Term] = set()
+    fresh = []
+    for needed in needs:
+        fresh.append([term for term in needed if term not in seen])
+        seen.update(needed)
+    return fresh
+
+
 def terms_of(kind: str) -> list[Term]:
     return [term for term in glossary().values() if term.kind == kind]

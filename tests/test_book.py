@@ -1,0 +1,370 @@
+"""The book: small made-up builds read as files, and the whole smoke build in a browser with the network off."""
+
+import base64
+import contextlib
+import io
+import json
+import shlex
+import shutil
+from urllib.parse import unquote, urlparse
+
+import nbformat
+import pytest
+import yaml
+from bs4 import BeautifulSoup
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
+from PIL import Image
+
+from prefmoead import __version__
+from prefmoead.book import site, write_book
+from prefmoead.book.listing import listing
+from prefmoead.book.terms import terms_in, terms_of
+from prefmoead.common.files import write_text
+from prefmoead.common.text import markdown
+from prefmoead.judging.records import (
+    CLAIM_COLUMNS,
+    FINDINGS,
+    VERDICT_COLUMNS,
+    VERDICTS,
+    JudgedClaim,
+    JudgedValue,
+    write_records,
+)
+from prefmoead.judging.summary import Summary
+from prefmoead.studies.build import Build
+from prefmoead.studies.metrics import METRICS
+
+from .support import browser_page
+
+HOSTILE = (
+    "# <i>x</i><script>document.title='run'</script> **b** [](y) ![p](z.png) {math}`a` {{ 7*7 }} {% raw %} $a$ \\(a\\) "
+    '&amp; "q" href="/x" | -- _u_\n\n```{include} /secret\n```\n\n.. include:: /secret'
+)
+SECRET = "contents of a private file"
+
+
+def png(shade):
+    file = io.BytesIO()
+    Image.new("L", (600, 300), shade).save(file, "png")
+    return file.getvalue()
+
+
+def shows(data):
+    return new_output("display_data", data)
+
+
+def make_study(path, text, **more):
+    """A study file, and what a build of it leaves in the working folder. Its second figure is not built."""
+    name = path.stem
+    study = {
+        "title": text,
+        "citation": text,
+        "algorithms": {"moead": {"label": text}, "nsga2": {"label": "NSGA-II"}},
+        "experiments": {
+            "main": {
+                "evaluations": 500,
+                "algorithms": ["moead", "nsga2"],
+                "metrics": ["igd"],
+                "cases": [{"problem": "zdt1"}],
+            }
+        },
+        "tables": {"table3_quality": {"caption": text, "uses": ["main"], "metrics": ["igd"]}},
+        "figures": {key: {"notebook": "drawing", "caption": text} for key in ("fig01_built", "fig02_missing")},
+        "readings": {"other": {"label": text, "source": text, "note": text, "settings": {"pop_size": 20}}},
+    }
+    write_text(path, yaml.safe_dump(study, sort_keys=False))
+    cells = [new_markdown_cell("# A drawing\n\nIt shows $x^2$."), *more.pop("cells", [])]
+    write_text(path.with_name("drawing.ipynb"), nbformat.writes(new_notebook(cells=cells[:1])))
+    cells.append(new_code_cell("draw()", outputs=[shows({"image/png": base64.b64encode(png(9)).decode()})]))
+    executed = new_notebook(cells=cells, metadata=more.pop("metadata", {}))
+    write_text(f"results/notebooks/{name}/fig01_built.ipynb", nbformat.writes(executed))
+    table = f"{markdown(text)} Runs: 5.\n\n| Problem | Metric | {markdown(text)} |\n|-|-|-|\n| ZDT1 | IGD | **1** |\n"
+    write_text(f"figures/{name}/table3_quality.md", table)
+    with open(f"figures/{name}/fig01_built.png", "wb") as file:  # noqa: PTH123
+        file.write(png(9))
+    summary = Summary(study=name, title=text, library=__version__, scale="quick", **more)
+    write_text(f"results/{name}/summary.json", summary.model_dump_json())
+
+
+def claim(finding, **fields):
+    counts = {"claimed": 4, "cases": 4, "wins": 3, "ties": 1, "losses": 0, "wins_by_mean": 4}
+    return JudgedClaim(**{"paper": "paper", "text": "A beats B", **counts, "finding": finding} | fields)
+
+
+def value(problem, verdict, ours, reason=""):
+    published = {"paper": "paper", "table": "III", "n_obj": "2", "algorithm": "nsga2", "metric": "igd", "mean": "0.002"}
+    return JudgedValue(**published, problem=problem, verdict=verdict, ours=ours, reason=reason)
+
+
+def read(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def words(element):
+    return " ".join(element.get_text().split())
+
+
+def pages_of(folder):
+    return [folder / "figures/index.html", *sorted(folder.glob("figures/book/**/*.html"))]
+
+
+def broken_links(folder):
+    """Every address that leads to no file or no anchor, and every one that would be fetched from elsewhere."""
+    soups, broken = {page: read(page) for page in pages_of(folder)}, []
+    anchors = {page: {element["id"] for element in soup.select("[id]")} for page, soup in soups.items()}
+    for page, soup in soups.items():
+        for element in soup.select("[href], [src]"):
+            address = urlparse(element.get("href") or element.get("src") or "")
+            if address.scheme == "data" or (address.scheme.startswith("http") and element.name == "a"):
+                continue
+            target = (page.parent / unquote(address.path)).resolve() if address.path else page
+            if address.scheme or not target.is_file() or (address.fragment and address.fragment not in anchors[target]):
+                broken.append((page.name, address.geturl()))
+    return broken
+
+
+@pytest.fixture(scope="module")
+def own(checkout, tmp_path_factory):
+    """The book of a user's study, all of whose text tries to be markup."""
+    folder = tmp_path_factory.mktemp("own").resolve()
+    secret, picture = folder / "secret.txt", folder / "secret.png"
+    secret.write_text(SECRET)
+    picture.write_bytes(png(200))
+    markup = (
+        f"```{{include}} {secret}\n```\n\n> ~~~ {{eval-rst}}\n> .. include:: {secret}\n> ~~~\n\n{{download}}`{secret}` "
+        f"[file]({secret}) ![private]({picture}) ![near](../secret.png) ![far](https://example.org/a.png) {{{{ env }}}}"
+        f'\n\n## ![in a heading]({picture}) $y$\n\n<img src="{picture}" onerror="alert(1)"><script>alert(2)</script>'
+        '<a href="javascript:alert(3)">run</a>\n\n<details><summary>Solution</summary>\n\n$$a < b$$\n\n</details>'
+    )
+    widget = {"application/vnd.jupyter.widget-view+json": {"model_id": "1"}, "text/plain": "HBox(children=())"}
+    outputs = [{"text/markdown": markup}, {"text/html": markup}, {"application/javascript": "alert(4)"}, widget]
+    cells = [
+        new_markdown_cell(markup),
+        new_raw_cell("<script>alert(5)</script>", metadata={"format": "text/html"}),
+        new_code_cell("show()", outputs=list(map(shows, outputs))),
+        new_code_cell("answer = 42", metadata={"tags": ["hide-cell"], "mystnb": {"figure": {"caption": markup}}}),
+    ]
+    claims = [claim("not tested", paper="images", text=HOSTILE, source=HOSTILE, reason=HOSTILE)]
+    study = folder / "it's mine/images.yaml"  # the theme has a folder of that name too
+    with contextlib.chdir(folder):
+        make_study(study, HOSTILE, cells=cells, claims=claims, metadata={"mystnb": {"execution_mode": "force"}})
+        readings = [*claims, claims[0].model_copy(update={"reading": "other"})]
+        write_records(folder / "figures/readings.csv", (*CLAIM_COLUMNS, "reading"), readings)
+        write_book(Build({"scale": "quick", "ankang": "builtin", "study": str(study)}, checkout))
+    return folder
+
+
+def test_a_users_text_stays_text(own):
+    text = " ".join(HOSTILE.split())
+    home, chapter = read(own / "figures/index.html"), read(own / "figures/book/chapter-images.html")
+    assert words(home.h1) == words(chapter.h1) == text + "#"
+    places = [
+        ".lead",
+        "figcaption p",
+        ".sheet summary",
+        ".stacks th:last-child",
+        ".claims tbody th",
+        ".claims td small",
+    ]
+    for place in [*places, "#findings-across-readings dd:last-child", "#this-build thead", ".bd-sidebar .current a"]:
+        assert text in words(chapter.select_one(place)), place
+    assert chapter.select_one(".plate img")["alt"] == HOSTILE
+    for page in pages_of(own):
+        soup = read(page)
+        assert not [tag for tag in soup("i") if tag.get_text() == "x"], page
+        assert not [tag for tag in soup("script") if "'run'" in tag.get_text() or "alert" in tag.get_text()], page
+    assert broken_links(own) == []
+
+
+def test_a_users_notebook_includes_no_file_and_runs_nothing(own):
+    for path in own.glob("figures/**/*.*"):
+        assert SECRET.encode() not in path.read_bytes() and path.read_bytes() != png(200), path
+    article = read(own / "figures/book/images/fig01_built.html").article
+    assert [image["src"] for image in article("img")] == ["../../images/fig01_built.png"] * 2
+    assert not article.select("script, [onerror], a[href^=javascript]") and "{download}" in article.get_text()
+    assert "HBox" not in article.get_text() and "need a running kernel" in article.get_text()
+    assert words(article.select_one("details div.math")) == r"\[a < b\]" and article.select("h2 .math")
+    assert "answer = 42" in words(article.select_one(".tag_hide-cell details:not([open])"))
+
+
+def test_a_users_book_holds_nothing_of_the_papers(own):
+    text = " ".join(words(read(page).body) for page in pages_of(own))
+    assert [word for word in ("pMOEA/D", "Ankang", "Full protocol", "The course", "papers steer") if word in text] == []
+    assert "Inverted generational distance" in words(read(own / "figures/book/chapter-images.html"))
+
+
+def test_a_figures_page_says_what_it_is_and_how_to_rebuild_it(own, checkout):
+    page = own / "figures/book/images/fig01_built.html"
+    soup = read(page)
+    links = {words(link).split()[0]: link["href"] for link in soup.select(".way-back a, .links a")}
+    assert words(soup.h1) == "Fig. 1. A drawing#" and links["←"] == "../chapter-images.html#images-fig01_built"
+    assert (page.parent / links["Source:"]).read_bytes() == (own / "it's mine/drawing.ipynb").read_bytes()
+    entry = read(own / "figures/book/study-images.html").find(id=links["Study"].partition("#")[2])
+    assert yaml.safe_load(entry.get_text()) == {"fig01_built": {"notebook": "drawing", "caption": HOSTILE}}
+    assert shlex.split(soup.select_one(".command").get_text()) == [
+        *("snakemake", "--cores", "all", "--force", "figures/images/fig01_built.png"),
+        *("--snakefile", str(checkout / "Snakefile")),
+        *("--config", "scale=quick", "ankang=builtin", f"study={own}/it's mine/images.yaml"),
+    ]
+    assert "not built yet" in words(read(own / "figures/book/images/fig02_missing.html").article)
+
+
+@pytest.fixture
+def paper(tmp_path, monkeypatch):
+    """A project with one paper, built in its own folder."""
+    monkeypatch.chdir(tmp_path)
+    verdicts = [value("zdt1", "agrees", 0.0021), value("zdt2", "better", 0.0005, "Our front is finer.")]
+    make_study(tmp_path / "workflow/studies/paper.yaml", "A paper", verdicts=verdicts, claims=[claim("holds")])
+    manual = "# A paper\n\n## The idea\n\nSee [below](paper.md#departures), [results](../results.md), [API](../api.md)."
+    write_text("docs/papers/paper.md", f"{manual}\n\n## Departures\n\nWe take $p = 2$.\n")
+    return Build({"scale": "quick", "ankang": "builtin", "study": None}, tmp_path)
+
+
+def test_the_full_protocol_stands_beside_the_readers_build(paper, tmp_path):
+    folder = tmp_path / "workflow/full-protocol"
+    verdicts = [value("zdt2", "worse", 0.009), value("zdt1", "agrees", 0.0019)]
+    write_records(folder / "verdicts.csv", VERDICT_COLUMNS, verdicts)
+    write_records(folder / "claims.csv", CLAIM_COLUMNS, [claim("fails"), claim("holds", paper="not built")])
+    readings = [claim("holds", reading="other"), claim("fails")]
+    write_records(folder / "readings.csv", (*CLAIM_COLUMNS, "reading"), readings)
+    write_text(
+        folder / "provenance.json", json.dumps({"commit": "abc1234", "machine": "2 cores", "date": "2030-01-02"})
+    )
+    write_book(paper)
+
+    home, chapter = read(tmp_path / "figures/index.html"), read(tmp_path / "figures/book/chapter-paper.html")
+    assert list(map(words, home.select(".score.this-build .mark"))) == ["1 agrees", "1 better", "1 holds"]
+    assert list(map(words, home.select(".score.full-protocol .mark"))) == ["1 agrees", "1 worse", "1 fails"]
+    assert "Commit: abc1234. Machine: 2 cores. Date: 2030-01-02." in words(home)
+    rows = [list(map(words, row(["th", "td"]))) for row in chapter.select(".values tr")]
+    assert rows == [
+        ["Algorithm", "Published", "This build", "Full protocol"],
+        ["ZDT1 · IGD"],
+        ["NSGA-II", "2.00e−3", "2.10e−3 agrees", "1.90e−3 agrees"],
+        ["ZDT2 · IGD"],
+        ["NSGA-II", "2.00e−3", "5.00e−4 better1", "9.00e−3 worse"],
+    ]
+    assert words(chapter.select_one(".notes")) == "Our front is finer."
+    assert list(map(words, chapter.select("#claims .claims .mark"))) == ["holds", "fails"]
+    assert list(map(words, chapter.select("#full-protocol .mark"))) == ["fails", "holds"]  # the main reading first
+    assert "--cores all readings --config" in words(chapter.select_one("#findings-across-readings .command"))
+    assert [link["href"] for link in chapter.select("#the-idea p a")] == [
+        "chapter-paper.html#departures",
+        "../index.html#results",
+    ]
+    assert broken_links(tmp_path) == []
+
+
+def test_a_book_replaces_the_last_one_whole_or_not_at_all(paper, tmp_path, monkeypatch):
+    def files():
+        return {path: path.read_bytes() for path in tmp_path.glob("figures/**/*") if path.is_file()}
+
+    figures = files()
+    write_book(paper)
+    first = files()
+    assert figures.items() < first.items() and "Full protocol" not in words(read(tmp_path / "figures/index.html"))
+
+    def full_disk(*_):
+        raise OSError("No space left on device")
+
+    shutil.rmtree(tmp_path / "results/paper")
+    with monkeypatch.context() as patch, pytest.raises(OSError, match="No space"):
+        patch.setattr(site, "_relocated", full_disk)
+        write_book(paper)
+    assert files() == first
+    write_book(paper)
+    assert [page.name for page in pages_of(tmp_path)] == ["index.html", "terms.html"]
+    assert figures.items() < files().items() and broken_links(tmp_path) == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_study_file_is_listed_as_it_is_written(tmp_path, encoding):
+    text = (
+        "\ntitle: É <b>\nanchors: [&one {caption: ε}]\nfigures:\n  a: *one\n  b:\n    caption: x\n\n  c: {caption: y}\n"
+    )
+    (tmp_path / "study.yaml").write_text(text, encoding=encoding, newline="\r\n")
+    soup = BeautifulSoup(f"<pre>{listing(tmp_path / 'study.yaml')[0]}</pre>", "html.parser")
+    assert soup.get_text().rstrip() == text.rstrip()
+    assert list(map(words, soup.select(".entry"))) == ["a: *one", "b: caption: x", "c: {caption: y}"]
+
+
+def test_every_metric_verdict_finding_and_rival_is_explained(checkout):
+    for metric in METRICS.values():
+        assert "Metrics" in [term.kind for term in terms_in([metric.label])], metric.label
+    assert tuple(term.name for term in terms_of("Verdicts")) == VERDICTS
+    assert tuple(term.name for term in terms_of("Findings")) == FINDINGS
+    assert "Recommended PWA" in [term.name for term in terms_in(["Recommended PWA (1 m)"])]
+    assert [term.name for term in terms_in(["r-NSGA-II"]) if term.name.endswith("-NSGA-II")] == ["r-NSGA-II"]
+
+
+@pytest.mark.slow
+def test_the_whole_book_has_no_broken_link(built):
+    assert broken_links(built) == []
+    for notebook in built.glob("results/notebooks/*/*.ipynb"):
+        page = built / "figures/book" / notebook.parent.name / f"{notebook.stem}.html"
+        assert words(read(page).h1).startswith(("Fig. ", "Highlight ")), page
+    assert len(list(built.glob("figures/book/walkthroughs/*.html"))) == len(list(built.glob("notebooks/walk*/*.ipynb")))
+
+
+#: What is wrong with a page once its folds are open, its pictures loaded and its equations typeset.
+FAULTS = """async () => {
+    const all = selector => [...document.querySelectorAll(selector)];
+    all("article details").forEach(fold => (fold.open = true));
+    await Promise.allSettled(all("img").map(image => ((image.loading = "eager"), image.decode())));
+    await window.MathJax?.startup.promise;
+    const beyond = element => element.getBoundingClientRect().right > innerWidth;
+    return [
+        ...all("img").filter(image => !image.naturalWidth).map(image => "no picture: " + image.src),
+        ...all(".math").filter(math => !math.querySelector("mjx-container svg")).map(math => "raw: " + math.innerText),
+        ...all("[data-mjx-error]").map(error => "TeX: " + error.dataset.mjxError),
+        ...all(".judged :is(th, td), .stacks td").filter(beyond).map(cell => "off the screen: " + cell.innerText),
+        ...(document.documentElement.scrollWidth > innerWidth ? ["too wide"] : []),
+        ...(document.body.innerText.includes("Box(children") ? ["a widget as text"] : []),
+    ];
+}"""
+
+
+@contextlib.contextmanager
+def offline_page(width):
+    """A page without a network, which must end without an error and without having asked for one."""
+    with browser_page() as page:
+        troubles = []
+        page.context.set_offline(True)
+        page.set_viewport_size({"width": width, "height": 844})
+        page.on("request", lambda request: request.url.startswith(("file:", "data:")) or troubles.append(request.url))
+        page.on("requestfailed", lambda request: troubles.append(request.url))
+        page.on("pageerror", troubles.append)
+        yield page
+        assert troubles == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("width", [390, 1300])
+def test_the_book_reads_offline(built, width):
+    """The first page, the chapters, the course, and one page of each notebook."""
+    figures = {path.read_bytes(): path.with_suffix(".html") for path in built.glob("figures/book/*/*.ipynb")}
+    with offline_page(width) as page:
+        equations = 0
+        for path in [*built.glob("figures/book/*.html"), *figures.values(), built / "figures/index.html"]:
+            page.goto(path.as_uri())
+            assert page.evaluate(FAULTS) == [], path
+            equations += page.locator("mjx-container").count()
+        assert equations >= len(figures)
+        first_screen = page.locator(".signature img, .score.this-build").all()
+        assert len(first_screen) == 4
+        assert max(box["y"] + box["height"] for box in (part.bounding_box() for part in first_screen)) < 844
+        if width < 1000:
+            page.locator(".primary-toggle").click()
+        page.locator(".bd-docs-nav").get_by_role("link", name="pMOEA/D", exact=True).click()
+        page.locator("#pmoead-fig04_weight_smile").get_by_role("link", name="Notebook").click()
+        assert page.locator("h1").inner_text().startswith("Fig. 4. ")
+        assert page.evaluate(FAULTS) == []
+
+
+@pytest.mark.slow
+def test_a_users_text_is_neither_run_nor_typeset(own):
+    with offline_page(390) as page:
+        for path in pages_of(own):
+            page.goto(path.as_uri())
+            assert page.evaluate(FAULTS) == [] and page.title() != "run", path
+            assert page.locator("mjx-container").count() == page.locator("article .math").count(), path
