@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..parts.compiled import Floats, Ints, kernel
-from ..parts.contributions import Boxes, disturb, least_contributor
-from ..parts.fronts import VACANT, Fronts, insert, lowest, worst_front
+from ..parts.contributions import Boxes, disturb, least_contributor, note_moves
+from ..parts.fronts import VACANT, Fronts, insert, worst_front
 from ..parts.objective import Objective, evaluate
 from ..parts.population import Population
 from ..parts.rays import Rays, least_estimated, remove
@@ -37,8 +37,12 @@ class Pool(NamedTuple):
     solutions: Population
     vacant: Ints  # that row, as an array so that kernels can change it
     fronts: Fronts
-    boxes: Boxes
-    large: Rays  # two sets, so that a passing small front does not wipe out what is known of a large one
+
+
+class RaySets(NamedTuple):
+    """Two sets, so that a passing small front does not wipe out what is known of a large one."""
+
+    large: Rays
     small: Rays
 
 
@@ -51,8 +55,10 @@ class SMSRun(Run):
         fronts = Fronts.empty(solutions.size, problem.n_obj)
         for row in range(algorithm.pop_size):
             insert(fronts, row, solutions.F[row], solutions.violation[row])
-        contributions = Boxes.around(fronts), Rays.around(fronts), Rays.around(fronts)
-        self._pool = Pool(solutions, np.array([algorithm.pop_size]), fronts, *contributions)
+        self._pool = Pool(solutions, np.array([algorithm.pop_size]), fronts)
+        exact = problem.n_obj <= 3  # the code for what is None is not compiled
+        self._boxes = Boxes.around(fronts) if exact else None
+        self._rays = None if exact else RaySets(Rays.around(fronts), Rays.around(fronts))
         self._stride = 16 if problem.is_compiled and not self._by_generation else 1
 
     def _generation(self, children: int) -> None:
@@ -64,21 +70,29 @@ class SMSRun(Run):
             for x, f, violation in zip(*self._assess(X)):
                 row = vacant[0]
                 solutions.X[row], solutions.F[row], solutions.violation[row] = x, f, violation
-                _reduce(self._pool)
+                _reduce(self._pool, self._boxes, self._rays)
         else:
-            self.problem.drive(_steps, children, self._rng, self._variation, self._pool)
+            self._drive(_steps, children, self._rng, self._variation, self._pool, self._boxes, self._rays)
         self._population = solutions.take(np.arange(solutions.size) != vacant[0])
 
 
 @kernel
-def _steps(objective: Objective, children: int, rng: Rng, variation: Variation, pool: Pool) -> None:
+def _steps(
+    objective: Objective,
+    children: int,
+    rng: Rng,
+    variation: Variation,
+    pool: Pool,
+    boxes: Boxes | None,
+    rays: RaySets | None,
+) -> None:
     """Algorithm 1."""
     X, F, violation = pool.solutions
     for _ in range(children):
         child = pool.vacant[0]
         _generate(rng, variation, X, child, X[child])
         violation[child] = evaluate(objective, X[child], F[child])
-        _reduce(pool)
+        _reduce(pool, boxes, rays)
 
 
 @kernel
@@ -90,33 +104,20 @@ def _generate(rng: Rng, variation: Variation, X: Floats, vacant: int, child: Flo
 
 
 @kernel
-def _reduce(pool: Pool) -> None:
+def _reduce(pool: Pool, boxes: Boxes | None, rays: RaySets | None) -> None:
     """Algorithm 2, with the child in the vacant row. Taking a solution from the worst front changes no other rank."""
     fronts, child = pool.fronts, pool.vacant[0]
     moved = insert(fronts, child, pool.solutions.F[child], pool.solutions.violation[child])
-    worst, members = worst_front(fronts)
-    if members == 1 and fronts.rank[child] == worst:
-        loser = child
-    elif len(fronts.points) <= 3:
-        loser = _exact_loser(pool.boxes, fronts, moved, worst, members)
-    else:
-        rays = pool.large if members > _FEW else pool.small
-        loser = least_estimated(rays, fronts, worst) if members > 1 else lowest(fronts, worst, rays.volumes)
-        remove(pool.large, loser)
-        remove(pool.small, loser)
+    worst, members, loser = worst_front(fronts)
+    if members > 1 or loser != child:
+        if boxes is not None:
+            note_moves(boxes, fronts, moved)
+            if members > 1:
+                loser = least_contributor(boxes, fronts, worst)
+                disturb(boxes, fronts, loser, worst, False)
+        if rays is not None:
+            if members > 1:
+                loser = least_estimated(rays.large if members > _FEW else rays.small, fronts, worst)
+            remove(rays.large, loser)
+            remove(rays.small, loser)
     fronts.rank[loser], pool.vacant[0] = VACANT, loser
-
-
-@kernel
-def _exact_loser(boxes: Boxes, fronts: Fronts, moved: int, worst: int, members: int) -> int:
-    """Tell the boxes of the child and of the rows that it pushed back, and then of the loser."""
-    for k in range(moved):
-        row = fronts.moved[k]
-        disturb(boxes, fronts, row, fronts.rank[row], True)
-        if k > 0:
-            disturb(boxes, fronts, row, fronts.rank[row] - 1, False)
-    if members == 1:
-        return lowest(fronts, worst, boxes.volumes)
-    loser = least_contributor(boxes, fronts, worst)
-    disturb(boxes, fronts, loser, worst, False)
-    return loser

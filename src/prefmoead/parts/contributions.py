@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .compiled import Floats, Ints, kernel
-from .fronts import Fronts, from_key, list_marked, lowest, reference_and_span, to_key
+from .fronts import Fronts, list_marked, lowest, reference_and_span
+from .sorting import from_key, to_key
 
 
 class Boxes(NamedTuple):
@@ -46,6 +47,16 @@ def disturb(boxes: Boxes, fronts: Fronts, row: int, front: int, joins: bool) -> 
         exact[j] &= not reached
         volumes[j] = 0.0 if reached & joins else volumes[j]
     exact[row], volumes[row] = 0, 0.0
+
+
+@kernel
+def note_moves(boxes: Boxes, fronts: Fronts, moved: int) -> None:
+    """Note an insertion: the newcomer joined its front, and each row that it pushed back also left one."""
+    for k in range(moved):
+        row = fronts.moved[k]
+        disturb(boxes, fronts, row, fronts.rank[row], True)
+        if k > 0:
+            disturb(boxes, fronts, row, fronts.rank[row] - 1, False)
 
 
 @kernel

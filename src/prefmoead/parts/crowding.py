@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .compiled import Flags, Floats, Ints, helper
+from .compiled import Flags, Floats, Ints, helper, kernel
 from .rng import Rng, below, shuffle
-from .sorting import sorted_rows
+from .sorting import sorted_rows, to_key
 
 
 @helper
@@ -72,26 +72,40 @@ def _thin(F: Floats, size: int, orders: Ints) -> Ints:
         span[k] = max(F[orders[k, -1], k] - F[orders[k, 0], k], 1e-300)
         for place in range(1, n):
             before[k, orders[k, place]], after[k, orders[k, place - 1]] = orders[k, place - 1], orders[k, place]
-    distance, left = np.full(n, -1.0), n  # −1 asks for the distance to be computed
-    while left > size:
-        worst = 0
-        for i in range(n):
-            if distance[i] < 0:
-                distance[i] = 0
-                for k in range(m):
-                    low, high = before[k, i], after[k, i]
-                    distance[i] += 1e300 if low == n or high == n else (F[high, k] - F[low, k]) / span[k]
-            if distance[i] < distance[worst]:
-                worst = i
+    distance = np.zeros(n + 1)
+    for i in range(n):
+        distance[i] = _room(F, before, after, span, i)
+    for _ in range(n - size):
+        worst = _first_lowest(distance[:n])
         distance[worst] = np.inf
-        left -= 1
         for k in range(m):
             low, high = before[k, worst], after[k, worst]
             after[k, low], before[k, high] = high, low
-            for i in (low, high):
-                if i < n:
-                    distance[i] = -1
-    return np.flatnonzero(distance < np.inf)
+        for k in range(m):
+            for i in (before[k, worst], after[k, worst]):
+                distance[i] = _room(F, before, after, span, i)
+    return np.flatnonzero(distance[:n] < np.inf)
+
+
+@kernel
+def _room(F: Floats, before: Ints, after: Ints, span: Floats, row: int) -> float:
+    """One row's crowding distance, from its neighbours in each objective."""
+    end, total = len(F), 0.0
+    for k in range(len(span)):
+        low, high = before[k, row], after[k, row]
+        total += 1e300 if end in (low, high) else (F[high, k] - F[low, k]) / span[k]
+    return total
+
+
+@kernel
+def _first_lowest(values: Floats) -> int:
+    """``argmin``, as loops that vectorise."""
+    least, place = to_key(np.inf), len(values)
+    for i in range(len(values)):
+        least = min(least, to_key(values[i]))
+    for i in range(len(values)):
+        place = min(place, i if to_key(values[i]) == least else len(values))
+    return place
 
 
 def associate(F: Floats, directions: Floats) -> tuple[Ints, Floats]:

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .compiled import Floats, Ints, kernel, trailing_zeros
+from .sorting import from_key, to_key
 
 VACANT = -1
-_MAGNITUDE = 2**63 - 1  # all bits but the sign
-_BEYOND = _MAGNITUDE - 1  # above any key. The very largest number would stop loops from vectorising
+_BEYOND = 2**63 - 2  # above any key. The very largest number would stop loops from vectorising
 _BETTER, _WORSE, _VIOLATES_LESS, _VIOLATES_MORE = 1, 2, 4, 8
 
 
@@ -27,7 +27,7 @@ class Fronts(NamedTuple):
 
     @staticmethod
     def empty(size: int, n_obj: int) -> "Fronts":
-        size += -size % 16  # whole vectors
+        size += -size % 32  # whole vectors
         rank, moved, marks = (np.full(size, VACANT) for _ in range(3))
         return Fronts(np.zeros((n_obj, size)), np.zeros(size), rank, moved, marks)
 
@@ -95,26 +95,15 @@ def insert(fronts: Fronts, row: int, f: Floats, violation: float) -> int:
 
 
 @kernel
-def worst_front(fronts: Fronts) -> tuple[int, int]:
-    """The highest rank, and how many rows have it."""
-    rank, worst, members = fronts.rank, 0, 0
+def worst_front(fronts: Fronts) -> tuple[int, int, int]:
+    """The highest rank, how many rows have it, and the last of them."""
+    rank, worst, members, last = fronts.rank, 0, 0, -1
     for j in range(len(rank)):
         worst = max(worst, rank[j])
     for j in range(len(rank)):
         members += rank[j] == worst
-    return worst, members
-
-
-@kernel
-def to_key(value: float) -> Any:
-    """A whole number that sorts as ``value`` does. A loop that seeks the least vectorises only for whole numbers."""
-    bits = np.float64(value).view(np.int64)
-    return bits ^ (bits >> 63 & _MAGNITUDE)
-
-
-@kernel
-def from_key(key: int) -> Any:
-    return np.int64(key ^ (key >> 63 & _MAGNITUDE)).view(np.float64)
+        last = max(last, j if rank[j] == worst else -1)
+    return worst, members, last
 
 
 @kernel

@@ -1,8 +1,24 @@
 """Stable sorting that kernels can call. On a population it is several times as fast as numba's own."""
 
+from typing import Any
+
 import numpy as np
 
-from .compiled import Floats, Ints, helper
+from .compiled import Floats, Ints, helper, kernel
+
+_MAGNITUDE = 2**63 - 1  # all bits but the sign
+
+
+@kernel
+def to_key(value: float) -> Any:
+    """A whole number that sorts as ``value`` does. A loop that seeks the least vectorises only for whole numbers."""
+    bits = np.float64(value).view(np.int64)
+    return bits ^ (bits >> 63 & _MAGNITUDE)
+
+
+@kernel
+def from_key(key: int) -> Any:
+    return np.int64(key ^ (key >> 63 & _MAGNITUDE)).view(np.float64)
 
 
 @helper
