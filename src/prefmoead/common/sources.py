@@ -6,11 +6,12 @@ Only the library and the folders that the caller names are followed. Other insta
 import ast
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 LIBRARY = Path(__file__).parents[1]
+_DATA = (".json", ".html", ".md", ".css", ".js")
 
 
 class _Import(NamedTuple):
@@ -37,10 +38,7 @@ def sources(files: Iterable[Path], folders: Sequence[Path] = ()) -> set[Path]:
         found.add(path)
         if path.suffix != ".py":
             continue
-        if path.is_relative_to(LIBRARY):
-            waiting += _data_files(path.parent)
-        for statement in _imports_of(path):
-            waiting += _resolve(statement, path.parent, folders)
+        waiting += _needed_in_library(path) if path.is_relative_to(LIBRARY) else _imported_by(path, folders)
     return found
 
 
@@ -81,10 +79,14 @@ def _modules(package: Path, parts: Sequence[str]) -> list[Path]:
     return files[-1:]
 
 
-@lru_cache
-def _data_files(folder: Path) -> list[Path]:
-    endings = (".json", ".html", ".md", ".css", ".js")
-    return [path for path in folder.iterdir() if path.suffix in endings and not path.name.startswith(".")]
+def _imported_by(module: Path, folders: Sequence[Path]) -> list[Path]:
+    return [path for statement in _imports_of(module) for path in _resolve(statement, module.parent, folders)]
+
+
+@cache
+def _needed_in_library(module: Path) -> list[Path]:
+    data = [path for path in module.parent.iterdir() if path.suffix in _DATA and not path.name.startswith(".")]
+    return [*data, *_imported_by(module, ())]
 
 
 def _stamp(path: Path) -> tuple[int, int]:

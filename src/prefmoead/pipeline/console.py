@@ -9,7 +9,7 @@ from typing import Any
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from .steps import CAUSE, WARNING
+from .steps import CAUSE, WARNING, JobFailed
 
 WIDTH = 300
 _SECONDS_BETWEEN_LINES = 20
@@ -72,7 +72,7 @@ class _Brief(logging.Filter):
         elif text.startswith("Elapsed time"):
             self._close()
         elif record.levelno >= logging.WARNING or text.startswith(("Terminating", "Deleting", "Unlocked")):
-            if self._failed or "CalledProcessError" in text:  # Snakemake tells of a failed job in several ways
+            if self._failed or JobFailed.__name__ in text:  # Snakemake tells of a failed job in several ways
                 return False
             self._hide_bar()
             return True
@@ -83,10 +83,7 @@ class _Brief(logging.Filter):
 
     def _started(self, record: Any) -> None:
         self._running[record.jobid] = record
-        if record.rule_name == "compile":
-            self._say(record.rule_msg)
-        elif record.rule_msg:
-            self._doing = record.rule_msg
+        self._doing = record.rule_msg or self._doing
         if self._console.is_terminal:
             self._bar.start()
             self._bar.update(self._task, description=self._doing)

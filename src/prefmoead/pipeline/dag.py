@@ -13,10 +13,8 @@ from ..studies.case import Case
 from ..studies.located import LocatedCase
 from ..studies.schema import MAIN
 from ..studies.sheets import sheet_of
-from . import jobs
+from . import jobs, steps
 from .tracking import fingerprint_of, notebook_files
-
-ENGINE = "results/engine.sha256"
 
 
 class Task(NamedTuple):
@@ -39,7 +37,7 @@ class Dag:
         for figure in build.figures.values():
             notebook_files(figure.notebook)
 
-    # What a rule's `input` and `params` ask, given its wildcards
+    # What a rule's `input`, `params` and `run` ask, given its wildcards
 
     def inputs(self, rule: Callable[..., Task]) -> Callable[..., Sequence[str]]:
         return lambda wildcards: rule(**wildcards).inputs
@@ -53,14 +51,8 @@ class Dag:
 
         return of
 
-    def description(self, rule: Callable[..., Task]) -> Callable[..., str]:
-        """The job as `steps` reads it. It holds absolute paths; as a function of ``output``, it is not tracked."""
-
-        def of(wildcards: dict[str, str], output: object) -> str:
-            job = rule(**wildcards).job
-            return f"{type(job).__name__} {job.model_dump_json()}"
-
-        return of
+    def perform(self, rule: Callable[..., Task], wildcards: dict[str, str], log: Sequence[str]) -> None:
+        steps.perform(rule(**wildcards).job, Path(log[0]))
 
     # Targets
 
@@ -92,9 +84,6 @@ class Dag:
 
     # Problems, runs and metrics
 
-    def compile(self) -> Task:
-        return Task(jobs.Compile(output=Path(ENGINE)))
-
     def download(self) -> Task:
         return Task(jobs.Download(folder=Path(DOWNLOADS)))
 
@@ -102,18 +91,11 @@ class Dag:
         wanted = self._located(case).case.for_problem()
         return self._on(wanted, jobs.GenerateProblem(case=wanted, output=Path(case, "problem.npz")))
 
-    def problem_file(self, wildcards: dict[str, str]) -> str:
-        return self._located(wildcards["case"]).problem_file
-
     def runs(self, case: str, seeds: str) -> Task:
-        located = self._located(case)
-        job = jobs.RunCase(
-            case=located.own_runs,
-            seeds=tuple(seeds_of(seeds)),
-            problem_file=Path(located.problem_file),
-            output=Path(case, f"runs-{seeds}.npz"),
-        )
-        return self._on(job.case, job)
+        """They do not wait for the reference set, so another one reruns none of them."""
+        wanted = self._located(case).own_runs
+        job = jobs.RunCase(case=wanted, seeds=tuple(seeds_of(seeds)), output=Path(case, f"runs-{seeds}.npz"))
+        return self._on(wanted, job)
 
     def metrics(self, case: str, runs: str) -> Task:
         located = self._located(case)

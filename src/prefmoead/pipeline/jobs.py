@@ -22,11 +22,6 @@ class Job(Strict):
         getattr(importlib.import_module(f"..{module}", __package__), function)(**dict(self))
 
 
-class Compile(Job):
-    step = "running.warming:compile_everything"
-    output: Path
-
-
 class Download(Job):
     step = "reservoir.ankang:download"
     folder: Path
@@ -42,7 +37,6 @@ class RunCase(Job):
     step = "running.runner:run_case"
     case: Case
     seeds: tuple[int, ...]
-    problem_file: Path
     output: Path
 
 
@@ -107,6 +101,3 @@ class WriteReport(Job):
     step = "pipeline.report:write_report"
     config: Config
     home: Path
-
-
-JOBS = {kind.__name__: kind for kind in Job.__subclasses__()}

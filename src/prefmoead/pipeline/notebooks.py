@@ -12,12 +12,9 @@ import papermill
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 
-from ..common.files import write_text
+from ..common.files import socket_folder, write_text
 from ..running.store import FORMAT
 from ..studies.sheets import SheetContent
-
-#: A socket's path holds about 100 bytes, so its folder's must be well under that.
-_LONGEST_SOCKET_FOLDER = 60
 
 
 def draw_figure(sheet: SheetContent, notebook: Path, executed: Path, png: Path) -> None:
@@ -44,8 +41,7 @@ def execute(notebook: Path, folder: Path, parameters: dict[str, Any]) -> Any:
         raise ValueError(f"{notebook} has no parameter {strangers[0]!r}; it has {', '.join(known) or 'none'}")
     folder.mkdir(parents=True, exist_ok=True)
     os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(notebook.parent)]))
-    is_short = len(os.fsencode(tempfile.gettempdir())) <= _LONGEST_SOCKET_FOLDER
-    with tempfile.TemporaryDirectory(dir=None if is_short else "/tmp") as sockets:
+    with tempfile.TemporaryDirectory(dir=socket_folder()) as sockets:
 
         class Manager(AsyncKernelManager):
             """This interpreter, whatever kernels the user has; on sockets of its own, so that jobs cannot collide."""

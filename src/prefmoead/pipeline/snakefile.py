@@ -1,6 +1,5 @@
 """What happens as Snakemake reads the Snakefile, before it plans any job."""
 
-import shlex
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -37,12 +36,6 @@ def prepare(workflow: Any, config: Mapping[str, Any]) -> Dag:
     except (ValueError, OSError) as error:
         raise SystemExit(console.fold(f"error: {error}")) from None
     return dag
-
-
-def shell_prefix() -> str:
-    """Defines the command ``step LOG``, which reads its job from standard input."""
-    python = shlex.quote(sys.executable).replace("{", "{{").replace("}", "}}")
-    return f'set -euo pipefail; step() {{{{ {python} -m prefmoead.pipeline.steps "$@"; }}}}; '
 
 
 def spare_rate_timers(workflow: Any) -> None:

@@ -1,42 +1,78 @@
-"""The process that does one job: ``python -m prefmoead.pipeline.steps LOG``, with the job on standard input."""
+"""Doing one job, in a process of its own.
 
-import gc
+Importing the library costs a second, which is more than most jobs' work. So each job's process is forked
+from a server that has imported everything once.
+"""
+
+import multiprocessing
+import os
+import resource
 import sys
+import tempfile
+import threading
+import time
 import traceback
 import warnings
-from contextlib import redirect_stderr, redirect_stdout
+from functools import cache
+from multiprocessing import forkserver
 from pathlib import Path
 
 from ..common.errors import explain
-from .jobs import JOBS, RunCase
+from ..common.files import socket_folder
+from .jobs import Job, RunCase
 
 #: In a log, these begin the lines that the console repeats.
 CAUSE, WARNING = "Cause: ", "Warning: "
+_STARTING = threading.Lock()
 
 
-def main(log_file: Path, description: str) -> int:
-    """All that the job prints goes to the log, which ends with the cause if it fails."""
-    kind, _, arguments = description.partition(" ")
-    # nbformat would load this optional checker of web addresses, which builds a parser for two seconds in every job.
-    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
-    log_file.parent.mkdir(parents=True, exist_ok=True)
-    with log_file.open("w", buffering=1, encoding="utf-8") as log, redirect_stdout(log), redirect_stderr(log):
-        try:
-            job = JOBS[kind].model_validate_json(arguments)
-            if isinstance(job, RunCase) and job.case.source:  # such as that no solution is feasible
-                warnings.showwarning = lambda message, *_, **__: print(f"{WARNING}{message}")
-            job.run()
-        except KeyboardInterrupt:
-            return 130
-        except Exception as error:
-            traceback.print_exc()
-            name = getattr(error, "ename", type(error).__name__)  # papermill's errors hold the notebook's own
-            print(f"{CAUSE}{name}: {getattr(error, 'evalue', None) or explain(error)}")
-            return 1
-    return 0
+class JobFailed(Exception):
+    """The job's log ends with the cause."""
 
 
-if __name__ == "__main__":
-    status = main(Path(sys.argv[1]), sys.stdin.buffer.read().decode())
-    gc.freeze()  # collecting numba's objects on the way out would take a fifth of a short job
-    sys.exit(status)
+@cache
+def _start_server() -> None:
+    os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"))
+    forkserver.set_forkserver_preload([f"{__package__}.preloaded"])
+    usual, tempfile.tempdir = tempfile.tempdir, socket_folder()
+    try:
+        forkserver.ensure_running()
+    finally:
+        tempfile.tempdir = usual
+
+
+def perform(job: Job, log: Path) -> None:
+    """All that the job prints goes to ``log``."""
+    with _STARTING:
+        _start_server()
+    process = multiprocessing.get_context("forkserver").Process(target=_work, args=(job, log))
+    process.start()
+    process.join()
+    if process.exitcode:
+        raise JobFailed(f"see {log}")
+
+
+def _work(job: Job, log: Path) -> None:
+    log.parent.mkdir(parents=True, exist_ok=True)
+    with log.open("w") as file:
+        for stream in (sys.stdout, sys.stderr):
+            os.dup2(file.fileno(), stream.fileno())
+    sys.stdout.reconfigure(line_buffering=True, encoding="utf-8")  # type: ignore[union-attr]
+    if isinstance(job, RunCase) and job.case.source:  # such as that no solution is feasible
+        warnings.showwarning = lambda message, *_, **__: print(f"{WARNING}{message}")
+    began = time.perf_counter()
+    try:
+        job.run()
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except Exception as error:
+        traceback.print_exc()
+        name = getattr(error, "ename", type(error).__name__)  # papermill's errors hold the notebook's own
+        print(f"{CAUSE}{name}: {getattr(error, 'evalue', None) or explain(error)}")
+        sys.exit(1)
+    print(f"Done in {time.perf_counter() - began:.1f} s, with at most {_peak_megabytes()} MB.")
+
+
+def _peak_megabytes() -> int:
+    peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return peak // (2**20 if sys.platform == "darwin" else 2**10)

@@ -13,6 +13,7 @@ from ..algorithms.result import Result
 from ..problems import Problem
 from ..studies.case import Case
 from . import store
+from .problem_data import data_sha256
 
 
 def run_once(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> Result:
@@ -25,7 +26,7 @@ def run_once(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> R
     return minimize(problem, algorithm, evaluations=case.evaluations, seed=seed, history=every)
 
 
-def run_case(case: Case, seeds: Sequence[int], problem_file: Path, output: Path) -> None:
+def run_case(case: Case, seeds: Sequence[int], output: Path) -> None:
     """Run every algorithm with every seed."""
     problem = case.build_problem()
     settings, arrays = {}, store.Arrays()
@@ -41,6 +42,6 @@ def run_case(case: Case, seeds: Sequence[int], problem_file: Path, output: Path)
         "case": case.model_dump(mode="json", exclude_defaults=True),
         "settings": settings,
         "seeds": list(seeds),
-        "data_sha256": store.header_of(problem_file)["data_sha256"],
+        "data_sha256": data_sha256(case, problem),
     }
     store.save(output, header, arrays)

@@ -1,18 +1,15 @@
-"""The job that compiles, so that later jobs load from the cache and none races to write it."""
+"""Compiling ahead of the jobs, so that each finds its kernels ready."""
 
 import dataclasses
-from pathlib import Path
 
 from ..algorithms import PRESETS, get_algorithm
 from ..algorithms.base import minimize
 from ..catalogue import get_problem
-from ..common.files import write_text
-from ..common.sources import fingerprint, sources
 from ..parts.regions import LightBeam
 
 
-def compile_everything(output: Path) -> None:
-    """Call every kernel once, and note which code that was."""
+def compile_everything() -> None:
+    """Call every kernel once."""
     for name in ("zdt1", "dtlz2", "uf1", "uf11", "uf13"):
         problem = get_problem(name)
         problem.evaluate(problem.xl)
@@ -26,4 +23,3 @@ def compile_everything(output: Path) -> None:
         accepted = {field.name for field in dataclasses.fields(kind)}
         wanted = {key: value for key, value in preferences.items() if key in accepted}
         minimize(flood, get_algorithm(name, pop_size=20, **wanted), evaluations=5000)
-    write_text(output, fingerprint(sources([Path(__file__)])) + "\n")

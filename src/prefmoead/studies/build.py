@@ -28,7 +28,7 @@ LAST_CONFIG = "results/config.json"
 TARGETS = ("all", "highlights", "walkthroughs", "readings")
 _ORDER = ("pmoead", "pwa", "interactive", "tchebycheff", "supplement")
 _FOLDERS = ("ankang", "book", "logs", "notebooks")
-_RULES = ("compile", "download", "problem", "runs", "metrics", "figure", "walkthrough", "table", "summary", "report")
+_RULES = ("download", "problem", "runs", "metrics", "figure", "walkthrough", "table", "summary", "report")
 
 
 class Config(Strict):
