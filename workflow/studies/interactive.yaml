@@ -322,15 +322,20 @@ figures:
     parameters: {columns: 4, mark_preferred: false}
   fig08_dialogue_zdt1:
     notebook: interactive/dialogue
-    caption: The four stages of the dialogue on ZDT1.
+    caption: >-
+      The four stages of the dialogue on ZDT1. MOEA/D-a's regions are little more than dots, since its reference points
+      lie close to the front or beyond its ends.
     uses: [dialogues/zdt1]
   fig09_dialogue_zdt2:
     notebook: interactive/dialogue
-    caption: The four stages of the dialogue on ZDT2.
+    caption: >-
+      The four stages of the dialogue on ZDT2. At ε = 0.2 the two regions merge, except under MOEA/D-a, as in the paper.
+      In this run MOEA/D-b and -c have found only part of the front by the end of stage 0.
     uses: [dialogues/zdt2]
   fig10_dialogue_dtlz1:
     notebook: interactive/dialogue
-    caption: The four stages of the dialogue on DTLZ1.
+    caption: >-
+      The four stages of the dialogue on DTLZ1. In stage 0 a few of MOEA/D-a's solutions stay on the axes, off the front.
     uses: [dialogues/dtlz1]
   fig11_dialogue_dtlz2:
     notebook: interactive/dialogue
@@ -351,11 +356,13 @@ figures:
     parameters: {metric: sum-of-squares, columns: 4}
   fig15_dtlz2_m8:
     notebook: shared/fronts
-    caption: Each algorithm's median run on DTLZ2 with 8 objectives.
+    caption: Each algorithm's median run on DTLZ2 with 8 objectives. g-NSGA-II does not converge, so its scale is wider.
     uses: [many-dtlz2/dtlz2-m8]
-    parameters: {metric: sum-of-squares, which: median, columns: 3}
+    parameters: {metric: sum-of-squares, which: median, columns: 3, same_axes: false}
   fig16_dtlz4_m8:
     notebook: shared/fronts
-    caption: Each algorithm's median run on DTLZ4 with 8 objectives.
+    caption: >-
+      The same on DTLZ4. In the paper MOEA/D-b and -c follow the reference point. Ours reach the front, but with some
+      objectives stuck at zero, as do MOEA/D-a and -PRE.
     uses: [many-dtlz4/dtlz4-m8]
-    parameters: {metric: sum-of-squares, which: median, columns: 3}
+    parameters: {metric: sum-of-squares, which: median, columns: 3, same_axes: false}

@@ -18,7 +18,7 @@ def label_axes(axes: Any, n_obj: int, symbol: str = "f") -> None:
         return
     axes.set(xlabel=f"${symbol}_1$", ylabel=f"${symbol}_2$")
     if n_obj == 3:
-        axes.set_zlabel(f"${symbol}_3$")
+        axes.set_zlabel(f"${symbol}_3$", rotation=0)
         axes.view_init(24, 40)
         axes.set_box_aspect(None, zoom=0.88)
         axes.computed_zorder = False
@@ -27,6 +27,7 @@ def label_axes(axes: Any, n_obj: int, symbol: str = "f") -> None:
             axis.set_major_locator(MaxNLocator(3))
             axis.set_pane_color("white")
             axis.labelpad = -5
+            axis.set_rotate_label(False)
             axis._axinfo["grid"].update(color="#E6E9ED", linewidth=0.5)
 
 
