@@ -82,12 +82,12 @@ class Run(ABC):
         if evaluations is None:
             evaluations = size * _whole("generations", 1 if generations is None else generations)
         stop = self.evaluations + _whole("evaluations", evaluations)
+        stride = 1 if self._record_every or progress else self._stride
         with progress_bar(self.problem.name, self.evaluations, stop, shown=progress) as show:
             while self.evaluations < stop:
-                children = min(size * (1 if self._record_every else self._stride), stop - self.evaluations)
+                children = min(size * stride, stop - self.evaluations)
                 self._generation(children)
-                self.evaluations += children
-                self.generations += math.ceil(children / size)
+                self._count(children)
                 if self._record_every and self.generations % self._record_every == 0:
                     self._history.append(self._snapshot())
                 show(children, self._population, self._failures.count)
@@ -138,7 +138,16 @@ class Run(ABC):
 
     def _drive(self, kernel: Any, *arguments: Any) -> None:
         """Run a kernel that evaluates one solution at a time. Its first argument is the problem, as an `Objective`."""
-        self.problem.drive(kernel, *arguments, failures=self._failures)
+        calls = np.zeros(1, dtype=np.int64)
+        try:
+            self.problem.drive(kernel, *arguments, failures=self._failures, calls=calls)
+        except BaseException:  # the generations that a broken stride has finished still count
+            self._count(int(calls[0] - calls[0] % self.algorithm.pop_size))
+            raise
+
+    def _count(self, children: int) -> None:
+        self.evaluations += children
+        self.generations += math.ceil(children / self.algorithm.pop_size)
 
     def _snapshot(self) -> Result:
         """An algorithm may search a variant of the problem, but a result speaks of the one that was given."""

@@ -5,7 +5,6 @@ function ``(x, f, parameters) -> violation``. Any other is reached by a Python c
 a compiled one fails.
 """
 
-import ctypes
 import math
 from collections.abc import Callable
 from functools import cache
@@ -14,10 +13,10 @@ from typing import Any, NamedTuple
 import numba
 import numpy as np
 from llvmlite import ir
-from numba.core import cgutils
-from numba.extending import intrinsic, overload
+from numba.extending import intrinsic
 
 from ..common.cache import cached
+from .callback import Callback, call_back
 from .compiled import Floats, Ints, kernel
 
 _VECTOR = numba.float64[::1]
@@ -30,9 +29,7 @@ class Objective(NamedTuple):
     address: int  # of the compiled function; 0 if there is none
     parameters: Floats
     integers: Ints  # the variables that are whole numbers
-    callback: int  # the `id` of a Python function without arguments, which reads `question` and writes `answer`
-    question: Floats  # x
-    answer: Floats  # the objectives, and then the violation
+    callback: Callback
 
 
 class EvaluationError(ValueError):
@@ -54,37 +51,6 @@ def _call_compiled(_context: Any, address: Any, x: Any, f: Any, parameters: Any)
     return numba.float64(numba.int64, _VECTOR, _VECTOR, _VECTOR), generate
 
 
-@intrinsic
-def _call_object(_context: Any, address: Any) -> Any:
-    """Python's C interface, unlike a ctypes callback, loses no exception, not even a Ctrl-C at the function's door.
-
-    It needs the interpreter's lock, so a kernel that evaluates must not be compiled with ``nogil``.
-    """
-
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        python = context.get_python_api(builder)
-        returned = python.call_function_objargs(builder.inttoptr(arguments[0], python.pyobj), ())
-        with cgutils.if_unlikely(builder, cgutils.is_null(builder, returned)):
-            context.call_conv.return_exc(builder)  # leave every kernel, with Python's exception still set
-        python.decref(returned)
-        return context.get_dummy_value()
-
-    return numba.none(numba.int64), generate
-
-
-def _call_back(address: int) -> None:
-    """Call the Python function with this `id`."""
-    ctypes.cast(address, ctypes.py_object).value()
-
-
-@overload(_call_back, jit_options={"_nrt": False})
-def _call_back_compiled(address: Any) -> Any:
-    def implementation(address: Any) -> Any:
-        _call_object(address)
-
-    return implementation
-
-
 @kernel
 def evaluate(objective: Objective, x: Floats, f: Floats) -> float:
     """Round the integers of ``x`` in place, write its objectives into ``f``, and return its violation."""
@@ -97,12 +63,14 @@ def evaluate(objective: Objective, x: Floats, f: Floats) -> float:
             sound &= math.isfinite(f[i])
         if sound:
             return violation
+    callback = objective.callback
     for j in range(len(x)):
-        objective.question[j] = x[j]
-    _call_back(objective.callback)
+        callback.question[j] = x[j]
+    call_back(callback)
+    callback.answered[0] += 1
     for i in range(len(f)):
-        f[i] = objective.answer[i]
-    return objective.answer[len(f)]
+        f[i] = callback.answer[i]
+    return callback.answer[len(f)]
 
 
 @kernel

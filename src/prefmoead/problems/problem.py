@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..common.errors import unknown
-from ..parts.compiled import Floats
+from ..parts.callback import Callback
+from ..parts.compiled import Floats, Ints
 from ..parts.objective import Objective, evaluate_rows, objective_function
 from ..parts.population import Population
 from .failures import Failures, Outcome, without_stand_ins
@@ -19,7 +20,7 @@ from .from_pymoo import definition_of, is_pymoo_problem
 from .fronts import Front, SampledFront
 from .jitted import compiled_together
 from .parallel import assess_in_parallel
-from .simulation import Simulation
+from .simulation import Asking, Simulation
 from .variables import checked_bounds, checked_integers, narrow_to_whole
 
 OnFailure = Literal["raise", "infeasible"]
@@ -112,11 +113,13 @@ class Problem:
         self._fill_in(population, record, executor)
         return without_stand_ins(population) if record.count and failures is None else population
 
-    def drive(self, kernel: Any, *arguments: Any, failures: Failures | None = None) -> None:
-        """Run a kernel whose first argument is this problem, as an `Objective`."""
-        question, answer = np.empty(self.n_var), np.empty(self.n_obj + 1)
-        callback = _answering(self._attempt, failures or self.no_failures(), question, answer)
-        kernel(Objective(self._address, self._parameters, self.integers, id(callback), question, answer), *arguments)
+    def drive(self, kernel: Any, *arguments: Any, failures: Failures | None = None, calls: Ints | None = None) -> None:
+        """Run a kernel whose first argument is this problem, as an `Objective`.
+
+        ``calls[0]`` counts the evaluations that go through Python, so that a kernel which raises leaves a count.
+        """
+        objective, _kept_alive = self._objective(failures, calls)
+        kernel(objective, *arguments)
 
     def no_failures(self) -> Failures:
         """An empty record, which treats failures as ``on_failure`` says."""
@@ -130,8 +133,22 @@ class Problem:
         else:
             self.drive(evaluate_rows, *population, failures=failures)
 
-    def _attempt(self, x: Floats) -> Outcome:
-        return self._simulation.attempt(x)
+    def _objective(self, failures: Failures | None, calls: Ints | None) -> tuple[Objective, Any]:
+        """A new one, so that runs in several threads share no memory; and the functions that it knows by address."""
+        question, answer = np.empty(self.n_var), np.empty(self.n_obj + 1)
+        ask, outcome_of = self._asking(question)
+        record = failures or self.no_failures()
+        layout, memory = f"{len(answer)}d", answer.data
+
+        def judge(returned: Any) -> None:
+            objectives, violation = record.settle(outcome_of(returned))
+            struct.pack_into(layout, memory, 0, *objectives, violation)  # much faster than assigning to the array
+
+        callback = Callback(id(ask), id(judge), question, answer, np.zeros(1, np.int64) if calls is None else calls)
+        return Objective(self._address, self._parameters, self.integers, callback), (ask, judge)
+
+    def _asking(self, x: Floats) -> Asking:
+        return self._simulation.asking(x)
 
     @cached_property
     def _address(self) -> int:
@@ -144,7 +161,7 @@ class Problem:
 
     def __getstate__(self) -> dict[str, Any]:
         """An address means nothing in another process."""
-        return {key: value for key, value in vars(self).items() if key != "_address"}
+        return {key: value for key, value in vars(self).items() if key not in ("_address", "_lasting_objective")}
 
 
 class BuiltinProblem(Problem):
@@ -166,6 +183,17 @@ class BuiltinProblem(Problem):
     def _fill_in(self, population: Population, failures: Failures, executor: Executor | None) -> None:
         """Handing an x to a worker would take far longer than evaluating it."""
         super()._fill_in(population, failures, None)
+
+    def _objective(self, failures: Failures | None, calls: Ints | None) -> tuple[Objective, Any]:
+        return self._lasting_objective
+
+    @cached_property
+    def _lasting_objective(self) -> tuple[Objective, Any]:
+        """One serves every run, since its callback only reports an error."""
+        return super()._objective(None, None)
+
+    def _asking(self, x: Floats) -> Asking:
+        return lambda: self._attempt(x), lambda outcome: outcome
 
     def _attempt(self, x: Floats) -> Outcome:
         f = np.empty(self.n_obj)
@@ -199,17 +227,3 @@ def _check_functions(function: Any, n_obj: Any, constraints: Any, n_constraints:
             raise ValueError(f"{name} must be a whole number of at least {least}, not {number!r}")
     if constraints is not None and n_constraints:
         raise ValueError("give constraints for a function of their own, or n_constraints for one call, not both")
-
-
-def _answering(
-    attempt: Callable[[Floats], Outcome], failures: Failures, question: Floats, answer: Floats
-) -> Callable[[], None]:
-    """The callback of an `Objective`."""
-    write = struct.Struct(f"{len(answer)}d").pack_into  # several times as fast as assigning to the array
-    memory = answer.data
-
-    def callback() -> None:
-        objectives, violation = failures.settle(attempt(question))
-        write(memory, 0, *objectives, violation)
-
-    return callback

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import hypot, isfinite
 from typing import Any
 
@@ -12,6 +13,9 @@ from ..parts.compiled import Floats
 from ..parts.objective import EvaluationError
 from ..parts.population import Population
 from .failures import Failures, Outcome
+
+#: A function that evaluates one x, and one that makes an outcome of what it returns.
+Asking = tuple[Callable[[], Any], Callable[[Any], Outcome]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +49,18 @@ class Simulation:
         if self.batch:
             returned, limits = _only_row(returned), _only_row(limits)
         return self._judge(returned, limits, x)
+
+    def asking(self, x: Floats) -> Asking:
+        """`attempt` in the two steps of a `Callback`. A plain function's values reach the kernel without a detour."""
+        if self.batch or self.n_constraints or self.constraints is not None or self.on_failure != "raise":
+            return partial(self.attempt, x), lambda outcome: outcome
+        function, copy_of_x, array = self.function, x.copy, np.ndarray
+
+        def ask() -> Any:
+            returned = function(copy_of_x())
+            return returned.tolist() if type(returned) is array else returned
+
+        return ask, lambda returned: self._judge(returned, (), x)
 
     def assess_batch(self, population: Population, failures: Failures) -> None:
         """Fill in the objectives and violations from one call. If that fails as a whole, the rows are tried singly."""
