@@ -1,6 +1,5 @@
 """What a case's runs are measured against, and the job that stores it."""
 
-import hashlib
 from collections.abc import Callable
 from pathlib import Path
 
@@ -11,10 +10,10 @@ from ..parts.regions import LightBeam
 from ..parts.settings import check_length
 from ..problems import Problem
 from ..problems.fronts import Front, ranges_of
-from ..reservoir.problem import FloodProblem
 from ..studies.case import Case
 from ..studies.metrics import Measuring
 from . import store
+from .problem_data import data_sha256, defining_arrays
 
 
 def units_of(case: Case, n_obj: int, ranges: Callable[[], Floats]) -> Floats:
@@ -42,7 +41,7 @@ def reference_set(case: Case, front: Front, units: Floats) -> Floats:
 
 def reference_arrays(case: Case, problem: Problem) -> dict[str, Floats]:
     """The data that define the problem and, if its front is known, the reference set and a sample of that front."""
-    arrays = _defining_arrays(problem)
+    arrays = defining_arrays(problem)
     if problem.front is not None:
         sample = problem.pareto_front(1000)
         units = units_of(case, problem.n_obj, lambda: ranges_of(sample))
@@ -50,21 +49,10 @@ def reference_arrays(case: Case, problem: Problem) -> dict[str, Floats]:
     return arrays
 
 
-def _defining_arrays(problem: Problem) -> dict[str, Floats]:
-    arrays = {"xl": problem.xl, "xu": problem.xu}
-    if isinstance(problem, FloodProblem):
-        curve = problem.reservoir.curve
-        arrays |= {"inflow": problem.flood.inflow, "levels": curve.levels, "storages": curve.storages}
-    return arrays
-
-
 def generate_problem(case: Case, output: Path) -> None:
     """Store `reference_arrays`, and a hash of the data that define the problem."""
     problem = case.build_problem()
     arrays = reference_arrays(case, problem)
-    if case.source:
-        data = hashlib.sha256(case.source.read_bytes()).hexdigest()
-    else:
-        data = store.digest(_defining_arrays(problem).values())
-    store.save(output, {"case": case.model_dump(mode="json", exclude_defaults=True), "data_sha256": data}, arrays)
+    header = {"case": case.model_dump(mode="json", exclude_defaults=True), "data_sha256": data_sha256(case, problem)}
+    store.save(output, header, arrays)
     print(f"{problem}: {len(arrays.get('reference', []))} reference points")
