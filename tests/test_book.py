@@ -134,7 +134,7 @@ def own(checkout, tmp_path_factory):
         f"```{{include}} {secret}\n```\n\n> ~~~ {{eval-rst}}\n> .. include:: {secret}\n> ~~~\n\n{{download}}`{secret}` "
         f"[file]({secret}) ![private]({picture}) ![near](../secret.png) ![far](https://example.org/a.png) {{{{ env }}}}"
         f'\n\n## ![in a heading]({picture}) $y$\n\n<img src="{picture}" onerror="alert(1)"><script>alert(2)</script>'
-        '<a href="javascript:alert(3)">run</a>\n\n<details><summary>Solution</summary>\n\n$$a < b$$\n\n</details>'
+        '<a href="javascript:alert(3)">click</a>\n\n<details><summary>Solution</summary>\n\n$$a < b$$\n\n</details>'
     )
     widget = {"application/vnd.jupyter.widget-view+json": {"model_id": "1"}, "text/plain": "HBox(children=())"}
     outputs = [{"text/markdown": markup}, {"text/html": markup}, {"application/javascript": "alert(4)"}, widget]
@@ -143,6 +143,7 @@ def own(checkout, tmp_path_factory):
         new_raw_cell("<script>alert(5)</script>", metadata={"format": "text/html"}),
         new_code_cell("show()", outputs=list(map(shows, outputs))),
         new_code_cell("answer = 42", metadata={"tags": ["hide-cell"], "mystnb": {"figure": {"caption": markup}}}),
+        new_markdown_cell("## Why\n\nIt is.", metadata={"tags": ["hide-cell"]}),
     ]
     claims = [claim("not tested", paper="images", text=HOSTILE, source=HOSTILE, reason=HOSTILE)]
     study = folder / "it's mine/images.yaml"  # the theme has a folder of that name too
@@ -181,10 +182,13 @@ def test_a_users_notebook_includes_no_file_and_runs_nothing(own):
         assert SECRET.encode() not in path.read_bytes() and path.read_bytes() != png(200), path
     article = read(own / "figures/book/images/fig01_built.html").article
     assert [image["src"] for image in article("img")] == ["../../images/fig01_built.png"] * 2
-    assert not article.select("script, [onerror], a[href^=javascript]") and "{download}" in article.get_text()
+    assert (
+        not article.select("script, [onerror], a[href^=javascript], a:-soup-contains(click)")
+        and "{download}" in article.get_text()
+    )
     assert "HBox" not in article.get_text() and "need a running kernel" in article.get_text()
     assert words(article.select_one("details div.math")) == r"\[a < b\]" and article.select("h2 .math")
-    assert "answer = 42" in words(article.select_one(".tag_hide-cell details:not([open])"))
+    assert list(map(words, article.select("details.fold:not([open])"))) == ["More answer = 42 Why It is."]
 
 
 def test_a_users_book_holds_nothing_of_the_papers(own):
@@ -273,7 +277,9 @@ def test_a_book_replaces_the_last_one_whole_or_not_at_all(paper, tmp_path, monke
         write_book(paper)
     assert files() == first
     write_book(paper)
-    assert [page.name for page in pages_of(tmp_path)] == ["index.html", "terms.html"]
+    pages = ["index", "chapter-paper", "fig01_built", "study-paper", "terms"]  # a drawn figure keeps its page
+    assert [page.stem for page in pages_of(tmp_path)] == pages
+    assert not read(tmp_path / "figures/book/chapter-paper.html").select(".judged, .score")
     assert figures.items() < files().items() and broken_links(tmp_path) == []
 
 
@@ -367,4 +373,4 @@ def test_a_users_text_is_neither_run_nor_typeset(own):
         for path in pages_of(own):
             page.goto(path.as_uri())
             assert page.evaluate(FAULTS) == [] and page.title() != "run", path
-            assert page.locator("mjx-container").count() == page.locator("article .math").count(), path
+            assert page.locator("mjx-container").count() == page.locator(".math").count(), path

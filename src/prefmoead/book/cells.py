@@ -19,9 +19,7 @@ from .prose import ESCAPED, Prose
 Cell = dict[str, Any]
 
 _HEADINGS = ("h1", "h2", "h3")
-_TAGS = {"parameters", "injected-parameters"} | {
-    f"{action}-{part}" for action in ("hide", "remove") for part in ("cell", "input", "output")
-}
+_TAGS = ("parameters", "injected-parameters", "hide-input", "hide-output", "remove-input", "remove-output")
 _PICTURES = ("image/png", "image/jpeg", "image/gif", "image/svg+xml")
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 _NO_KERNEL = '<p class="aside">These controls need a running kernel. Open the notebook in JupyterLab to use them.</p>'
@@ -39,8 +37,7 @@ def from_html(html: str) -> Iterator[Cell]:
         if is_heading:
             yield from (_heading(element) for element in group if isinstance(element, Tag))
         else:
-            source = "".join(p.decode(formatter=ESCAPED) if isinstance(p, Tag) else escape(str(p)) for p in group)
-            yield {"cell_type": "raw", "metadata": {"format": "text/html"}, "source": source}
+            yield _raw("".join(p.decode(formatter=ESCAPED) if isinstance(p, Tag) else escape(str(p)) for p in group))
 
 
 def table_of_contents(pages: Sequence[str], caption: str = "") -> Cell:
@@ -50,29 +47,53 @@ def table_of_contents(pages: Sequence[str], caption: str = "") -> Cell:
 
 
 def read_notebook(notebook: Notebook, prose: Prose, pictures: Mapping[bytes, str]) -> tuple[str, list[Cell]]:
-    """An executed notebook's title, and its cells without that title.
+    """An executed notebook's title, and its cells without that title. Neighbouring hidden cells share a fold.
 
     ``pictures`` gives the HTML for images that are files in ``figures/``, so that the book holds no second copy.
     """
     title, cells = "", []
-    for cell in notebook.cells():
-        tags = [tag for tag in cell.metadata.get("tags", []) if tag in _TAGS]
-        if cell.cell_type == "code":
-            outputs = [_output(output, notebook.source, prose, pictures) for output in cell.outputs]
-            code = {"cell_type": "code", "execution_count": None, "source": cell.source, "outputs": outputs}
-            cells.append(code | {"metadata": {"tags": tags}})
-        elif cell.cell_type == "markdown" and "remove-cell" not in tags:
-            soup = BeautifulSoup(prose.markdown(cell.source, notebook.source, cell.get("attachments")), "html.parser")
-            for heading in soup("h1"):
-                if title:
-                    heading.name = "h2"
-                else:
-                    title = re.sub(r"\\[()]", "", heading.extract().get_text())  # a title is plain text everywhere
-            html = str(soup)
-            if "hide-cell" in tags:
-                html = f"<details><summary>Show the explanation</summary>{html}</details>"
-            cells += from_html(html)
+    kept = [cell for cell in notebook.cells() if "remove-cell" not in _tags(cell)]
+    for is_hidden, group in groupby(kept, lambda cell: "hide-cell" in _tags(cell)):
+        if is_hidden:  # myst-nb puts a div round each raw cell, which a fold must step out of
+            cells.append(_raw(f'</div><details class="fold"><summary>{notebook.folds_hold}</summary><div>'))
+        for cell in group:
+            if cell.cell_type == "code":
+                cells.append(_code(cell, notebook.source, prose, pictures))
+            elif cell.cell_type == "markdown":
+                html = prose.markdown(cell.source, notebook.source, cell.get("attachments"))
+                if not title:
+                    title, html = _take_title(html)
+                html = re.sub(r"<(/?)h1\b", r"<\1h2", html)
+                cells += [_raw(html)] if is_hidden else from_html(html)
+        if is_hidden:
+            cells.append(_raw("</div></details><div>"))
     return title, cells
+
+
+def _take_title(html: str) -> tuple[str, str]:
+    """The first top heading as plain text, and the HTML without it."""
+    soup = BeautifulSoup(html, "html.parser")
+    title = soup.h1.extract().get_text() if soup.h1 else ""
+    return re.sub(r"\\[()]", "", title), soup.decode(formatter=ESCAPED)
+
+
+def _tags(cell: Any) -> list[str]:
+    return cell.metadata.get("tags", [])
+
+
+def _raw(html: str) -> Cell:
+    return {"cell_type": "raw", "metadata": {"format": "text/html"}, "source": html}
+
+
+def _code(cell: Any, origin: Path, prose: Prose, pictures: Mapping[bytes, str]) -> Cell:
+    """Without its metadata, which myst-nb would obey, but for the harmless tags."""
+    return {
+        "cell_type": "code",
+        "execution_count": None,
+        "metadata": {"tags": [tag for tag in _tags(cell) if tag in _TAGS]},
+        "source": cell.source,
+        "outputs": [_output(output, origin, prose, pictures) for output in cell.outputs],
+    }
 
 
 def _markdown(source: str) -> Cell:

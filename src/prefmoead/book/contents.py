@@ -30,6 +30,7 @@ class Notebook:
     source: Path
     shown: str
     executed: Path
+    folds_hold: str = "More"
 
     def cells(self) -> list[Any]:
         """Without an executed copy, the source's cells, which have no outputs."""
@@ -78,13 +79,16 @@ class Picture:
 
 @dataclass(frozen=True)
 class Chapter:
-    """One study. A paper's has a page in the manual, and may have the full protocol's tables beside its own."""
+    """One study. A paper's has a page in the manual, and may have the full protocol's tables beside its own.
+
+    Without a summary, as after the target ``highlights``, it has only the figures that are drawn.
+    """
 
     name: str
     study: Study
     path: Path
     shown: str
-    summary: Summary
+    summary: Summary | None
     manual: Path | None
     pictures: list[Picture]
     evidence: list[Evidence]
@@ -95,7 +99,7 @@ class Chapter:
 
     @property
     def stand_in_floods(self) -> bool:
-        return "stand-in" in self.summary.notice
+        return self.summary is not None and "stand-in" in self.summary.notice
 
     @property
     def page(self) -> str:
@@ -115,22 +119,28 @@ class Contents:
 
     @property
     def papers(self) -> list[Chapter]:
-        return [chapter for chapter in self.chapters if chapter.manual]
+        return [chapter for chapter in self.chapters if chapter.summary and chapter.manual]
 
     @property
     def unbuilt_papers(self) -> list[str]:
-        built = {chapter.name for chapter in self.chapters}
+        built = {chapter.name for chapter in self.papers}
         return [
             study.title for name, study in self.build.studies.items() if _manual(name, self.build) and name not in built
         ]
 
     @property
     def others(self) -> list[Chapter]:
-        return [chapter for chapter in self.chapters if not chapter.manual]
+        return [chapter for chapter in self.chapters if chapter.summary and not chapter.manual]
+
+    @property
+    def begun(self) -> list[Chapter]:
+        return [chapter for chapter in self.chapters if not chapter.summary]
 
     @property
     def title(self) -> str:
-        return "Steering MOEA/D by preferences" if self.papers or len(self.chapters) != 1 else self.chapters[0].title
+        if self.papers or not self.others:
+            return "Steering MOEA/D by preferences"
+        return " · ".join(chapter.title for chapter in self.others)
 
     @property
     def notebooks(self) -> list[Notebook]:
@@ -155,13 +165,15 @@ def gather(build: Build) -> Contents:
     if any(key.startswith("book/") for key in build.figures):
         raise ValueError("figures/book/ holds the book; give the figures another folder")
     protocol = read_protocol(build.home / "workflow/full-protocol")
-    chapters = [_chapter(summary, build, protocol) for summary in built_summaries(build.studies)]
+    summaries = {summary.study: summary for summary in built_summaries(build.studies)}
+    chapters = [_chapter(name, summaries.get(name), build, protocol) for name in build.studies]
+    chapters = [chapter for chapter in chapters if chapter.summary or chapter.pictures]
     lessons = []
     for name in sorted({name for study in build.studies.values() for name in study.walkthroughs}):
         page = f"walkthroughs/{name}"
         source, executed = build.home / f"notebooks/{page}.ipynb", Path(f"results/{page}.ipynb")
         if executed.is_file():
-            lessons.append(Notebook(page, source, _shown(source, build), executed))
+            lessons.append(Notebook(page, source, _shown(source, build), executed, folds_hold="Solution"))
     return Contents(build, chapters, lessons, protocol)
 
 
@@ -174,12 +186,13 @@ def command(build: Build, *arguments: str) -> str:
     return shlex.join([*words, "--config", *settings])
 
 
-def _chapter(summary: Summary, build: Build, protocol: Protocol) -> Chapter:
-    name, pictures = summary.study, []
+def _chapter(name: str, summary: Summary | None, build: Build, protocol: Protocol) -> Chapter:
+    pictures = []
     for key, (owner, entry, source) in build.figures.items():
         if owner == name:
             notebook = Notebook(key, source, _shown(source, build), Path(f"results/notebooks/{key}.ipynb"))
-            pictures.append(Picture(key, entry, notebook, command(build, "--force", f"figures/{key}.png")))
+            if summary or notebook.executed.is_file():
+                pictures.append(Picture(key, entry, notebook, command(build, "--force", f"figures/{key}.png")))
     return Chapter(
         name=name,
         study=build.studies[name],
@@ -188,7 +201,7 @@ def _chapter(summary: Summary, build: Build, protocol: Protocol) -> Chapter:
         summary=summary,
         manual=_manual(name, build),
         pictures=sorted(pictures, key=lambda picture: picture.is_signature),
-        evidence=[own_evidence(summary), *protocol.evidence(name)],
+        evidence=[own_evidence(summary), *protocol.evidence(name)] if summary else [],
     )
 
 

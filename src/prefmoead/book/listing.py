@@ -3,6 +3,7 @@
 import json
 from html import escape
 from pathlib import Path
+from typing import Any
 
 import yaml
 
@@ -15,7 +16,8 @@ def listing(path: Path) -> tuple[str, set[str]]:
     text = data.decode(json.detect_encoding(data)).replace("\r\n", "\n").replace("\r", "\n")
     lines = [f'<span class="line">{line}\n</span>' for line in coloured(text, "yaml").split("\n")]
     anchors = set()
-    for section, entries in yaml.compose(text, yaml.SafeLoader).value:
+    document: Any = yaml.compose(text, yaml.SafeLoader)
+    for section, entries in document.value:
         if section.value in ("figures", "tables", "experiments") and isinstance(entries, yaml.MappingNode):
             for key, value in entries.value:
                 if key.value == "<<":

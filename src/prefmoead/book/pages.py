@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -52,6 +53,7 @@ class _Pages:
         }
         self.templates.globals |= {
             "book": contents,
+            "command": partial(command, contents.build),
             "VERDICTS": VERDICTS,
             "FINDINGS": FINDINGS,
             "glossary": terms.glossary(),
@@ -75,7 +77,7 @@ class _Pages:
     def _home(self, lessons: dict[Notebook, str]) -> Iterator[Cell]:
         book = self.contents
         headline = book.papers or book.others
-        drawn = [picture for chapter in headline for picture in chapter.pictures if picture.file("png")]
+        drawn = [picture for chapter in headline or book.begun for picture in chapter.pictures if picture.file("png")]
         chosen = [p for p in drawn if p.is_signature] or [p for p in drawn if p.entry.highlight] or drawn
         sources = evidence.pooled(source for chapter in headline for source in chapter.evidence)
         pictures = [(p, cells.read_notebook(p.notebook, self.prose, {})[0]) for p in chosen[:3]]
@@ -86,6 +88,7 @@ class _Pages:
         parts = {
             "The papers": [chapter.page for chapter in book.papers],
             "Other studies" if book.papers else "Studies": [chapter.page for chapter in book.others],
+            "Partly built": [chapter.page for chapter in book.begun],
             "The course": [lesson.page for lesson in lessons],
             "Reference": ["terms"],
         }
@@ -111,12 +114,11 @@ class _Pages:
             rest=rest,
             figures=list(zip(chapter.pictures, figure_terms)),
             table_terms=table_terms,
-            tables=tables.tables_of(chapter, self.prose),
+            tables=tables.tables_of(chapter, self.prose) if chapter.summary else [],
             values=evidence.value_lines(chapter.evidence),
             claims=evidence.claim_lines([source.claims for source in chapter.evidence]),
             readings={s.label: evidence.across_readings(s) for s in chapter.evidence if s.readings},
             readings_picture=f"/readings/{grid.name}" if grid.is_file() else "",
-            readings_command=command(self.contents.build, "readings"),
             **shared,
         )
 
@@ -139,7 +141,7 @@ class _Pages:
 
     def _glossary(self) -> list[terms.Term]:
         """Every term beside the papers; beside other studies, those that they need."""
-        if self.contents.papers:
+        if self.contents.papers or not self.contents.others:
             return list(terms.glossary().values())
         used = {term.name for chapter in self.contents.chapters for term in _terms(chapter)}
         used |= {"smoke", "quick", "paper", "Study file", *FINDINGS}
