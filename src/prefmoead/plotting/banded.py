@@ -16,7 +16,7 @@ class BandedRun:
     """An algorithm's median run, by hypervolume in the band if that was measured, and else by the first metric.
 
     Attributes:
-        X, F: The feasible schedules and their objectives.
+        X, F, levels: The feasible schedules, their objectives, and their levels over time.
         in_band: Which of them end in the band.
     """
 
@@ -32,6 +32,7 @@ class BandedRun:
         metrics = [metric for metric in case.metrics if metric.startswith("band-hypervolume")] or case.metrics
         run = case.pick(algorithm, metrics[0]) if metrics else case.runs(algorithm)[0]
         self.X, self.F, self._size = run.X[run.feasible], run.F[run.feasible], len(run.F)
+        self.levels = case.problem.levels(self.X)
         final = case.problem.final_levels(self.X)
         self.in_band = (self.band[0] <= final) & (final <= self.band[1])
 
