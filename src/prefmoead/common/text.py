@@ -1,4 +1,4 @@
-"""Writing tables so that text stays text: in spreadsheets, in Markdown and in LaTeX."""
+"""Writing tables so that text stays text: in spreadsheets and in Markdown."""
 
 import csv
 import io
@@ -6,14 +6,6 @@ import math
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
-
-_LATEX = {
-    **{character: "\\" + character for character in "&%$#_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "|": r"\textbar{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "[": "{[}", "]": "{]}", "\n": " "},
-    **{"†": r"$^\dagger$", "±": r"$\pm$", "ε": r"$\varepsilon$", "Σ": r"$\Sigma$", "²": "$^2$", "³": "$^3$"},
-    **{"·": r"$\cdot$", "–": "--", "−": "$-$", "§": r"\S{}", "‖": r"$\|$", "δ": r"$\delta$"},
-}
 
 
 def to_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
@@ -39,11 +31,3 @@ def markdown(text: str) -> str:
     a\\|b \\*c\\*
     """
     return re.sub(r"([\\`*_\[\]|<>&$~])", r"\\\1", " ".join(text.split()))
-
-
-def latex(text: str) -> str:
-    """
-    >>> print(latex("50% of a_b"))
-    50\\% of a\\_b
-    """
-    return "".join(_LATEX.get(character, character) for character in text)

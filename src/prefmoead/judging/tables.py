@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..common.files import write_text
-from ..common.text import latex, markdown, to_csv
+from ..common.text import markdown, to_csv
 from ..parts.partitions import preference_shares
 from ..studies.located import CaseSet
 from ..studies.metrics import METRICS
 from ..studies.schema import Claim, Table
 from .claims import judge_claim
+from .latex import latex
 from .outcome import Outcome, StoredOutcome
 from .records import JudgedClaim
 from .statistics import LEVEL, rank_sum, summarise, tamhane_t2
