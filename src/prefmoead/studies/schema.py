@@ -219,6 +219,8 @@ class Study(Strict):
     def _check_uses(self) -> "Study":
         for figure in self.figures.values():
             self.select(figure.uses)
+            if figure.folder in ("book", "readings"):
+                raise ValueError(f"the folder {figure.folder!r} is taken; give the figure another")
         needs = [(table.uses, table.algorithms, table.metrics) for table in self.tables.values()]
         needs += [(claim.uses, (claim.algorithm, claim.rival), (claim.metric,)) for claim in self.claims]
         for uses, algorithms, metrics in needs:
