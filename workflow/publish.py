@@ -1,0 +1,38 @@
+"""Copy a build of the full protocol into the project, with the commit and the machine. `make results-page` calls it."""
+
+import datetime
+import json
+import os
+import platform
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+TABLES = Path("workflow/full-protocol")
+
+
+def processor() -> str:
+    details = Path("/proc/cpuinfo")
+    named = re.search(r"model name\s*: (.*)", details.read_text()) if details.exists() else None
+    return named[1] if named else platform.machine()
+
+
+def main() -> None:
+    config = json.loads(Path("results/config.json").read_text(encoding="utf-8"))
+    if config["scale"] != "paper" or config["ankang"] == "builtin" or config["study"]:
+        raise SystemExit("the last build was not the papers' full protocol on the recorded floods")
+    TABLES.mkdir(exist_ok=True)
+    for name in ("verdicts.csv", "claims.csv", "readings.csv"):
+        shutil.copy(Path("figures", name), TABLES)
+    shutil.copy("figures/results.md", "docs/results.md")
+    for picture in Path("figures/highlights").glob("*.png"):
+        shutil.copy(picture, "docs/images")
+    commit = subprocess.check_output(["git", "rev-parse", "--short", "HEAD"], text=True).strip()
+    machine = f"{processor()}, {os.cpu_count()} cores, {platform.system()}, Python {platform.python_version()}"
+    provenance = {"commit": commit, "machine": machine, "date": datetime.date.today().isoformat()}
+    (TABLES / "provenance.json").write_text(json.dumps(provenance, indent=1) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()
