@@ -52,6 +52,7 @@ class Run(ABC):
         self.algorithm, self.seed = algorithm, seed
         self.evaluations, self.generations = algorithm.pop_size, 0
         self._by_generation, self.executor = opening.by_generation, opening.executor
+        self._has_initial = opening.initial is not None
         self._rng = seeded(seed)
         self._variation = algorithm._operators(self.problem)
         self._failures, self._failures_told = problem.no_failures(), False

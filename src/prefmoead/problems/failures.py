@@ -13,8 +13,8 @@ FAILED = 1e100
 
 #: The objectives and the violation of one x.
 Values = tuple[Sequence[float] | Floats, float]
-#: What one evaluation gives: its values, or the reason why it has none.
-Outcome = Values | str
+#: What one evaluation gives: its values, the reason why it failed, or None if it is infeasible beyond measure.
+Outcome = Values | str | None
 
 
 class Failures:
@@ -27,22 +27,25 @@ class Failures:
     def __init__(self, n_obj: int, tolerated: bool) -> None:
         self.count = 0
         self.first = ""  # why the first one failed
+        self.has_stand_ins = False
         self._tolerated = tolerated
         self._stand_in = np.zeros(n_obj)
 
     def settle(self, outcome: Outcome) -> Values:
         """An outcome's values. A failure is raised, or counted and given values that stand in."""
-        if not isinstance(outcome, str):
+        if isinstance(outcome, tuple):
             return outcome
-        if not self._tolerated:
-            raise EvaluationError(outcome)
-        self.count += 1
-        self.first = self.first or outcome
+        if outcome is not None:
+            if not self._tolerated:
+                raise EvaluationError(outcome)
+            self.count += 1
+            self.first = self.first or outcome
+        self.has_stand_ins = True
         return self._stand_in, FAILED
 
     def lend_objectives(self, population: Population) -> None:
         """Give the failed rows, and later failures, the objectives of the row that violates least."""
-        if self._tolerated and population.size:
+        if self._tolerated or self.has_stand_ins:
             self._stand_in = population.F[population.violation.argmin()].copy()
             population.F[population.violation == FAILED] = self._stand_in
 

@@ -24,7 +24,7 @@ def definition_of(problem: Any) -> dict[str, Any]:
         )
     if problem.xl is None or problem.xu is None:
         raise ValueError(f"{name} needs the bounds xl and xu")
-    function = _Evaluation(problem)
+    function = PymooFunction(problem)
     return {
         "function": function,
         "xl": problem.xl,
@@ -37,7 +37,7 @@ def definition_of(problem: Any) -> dict[str, Any]:
     }
 
 
-class _Evaluation:
+class PymooFunction:
     """pymoo's one call for objectives and constraints. Unlike a closure, it can be pickled."""
 
     def __init__(self, problem: Any) -> None:
@@ -47,7 +47,7 @@ class _Evaluation:
 
     def __call__(self, X: Floats) -> Any:
         F, G, H = self.problem.evaluate(X.astype(self.variable_type), return_values_of=["F", "G", "H"])
-        return (F, np.hstack([G, np.abs(H) - EQUALITY_TOLERANCE])) if self.n_constraints else F
+        return (F, np.hstack([G, np.abs(H) - EQUALITY_TOLERANCE]).clip(min=0)) if self.n_constraints else F
 
 
 def _variable_type(problem: Any) -> type:

@@ -77,6 +77,11 @@ class Problem:
             self.name, function, constraints, self.n_obj, int(n_constraints), self.batch, on_failure
         )
 
+    @staticmethod
+    def from_pymoo(problem: Any, **options: Any) -> "Problem":
+        """A pymoo problem, with options that pymoo does not have, such as ``on_failure``, ``integers`` or ``front``."""
+        return Problem(**definition_of(problem) | options)
+
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_var} variables, {self.n_obj} objectives>"
 
@@ -111,7 +116,7 @@ class Problem:
         population = Population(rows, np.empty((len(rows), self.n_obj)), np.empty(len(rows)))
         record = failures or self.no_failures()
         self._fill_in(population, record, executor)
-        return without_stand_ins(population) if record.count and failures is None else population
+        return without_stand_ins(population) if record.has_stand_ins and failures is None else population
 
     def drive(self, kernel: Any, *arguments: Any, failures: Failures | None = None, calls: Ints | None = None) -> None:
         """Run a kernel whose first argument is this problem, as an `Objective`.
@@ -214,7 +219,7 @@ def as_problem(problem: Any) -> Problem:
         return problem
     if not is_pymoo_problem(problem):
         raise TypeError(f"expected a prefmoead.Problem or a pymoo problem, not {problem!r}")
-    return Problem(**definition_of(problem))
+    return Problem.from_pymoo(problem)
 
 
 def _check_functions(function: Any, n_obj: Any, constraints: Any, n_constraints: Any) -> None:

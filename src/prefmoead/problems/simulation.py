@@ -13,6 +13,7 @@ from ..parts.compiled import Floats
 from ..parts.objective import EvaluationError
 from ..parts.population import Population
 from .failures import Failures, Outcome
+from .from_pymoo import PymooFunction
 
 #: A function that evaluates one x, and one that makes an outcome of what it returns.
 Asking = tuple[Callable[[], Any], Callable[[Any], Outcome]]
@@ -88,7 +89,7 @@ class Simulation:
         if self.n_constraints:
             returned, limits = self._pair(returned)
         F, G = _as_array(returned), _as_array(limits)
-        if F is None or G is None:
+        if F is None or G is None or (F.ndim == 1 and np.isnan(F).all()):
             return None
         G = G[:, None] if G.ndim == 1 else G
         self._check_shape("objectives", F.shape, (len(X), self.n_obj))
@@ -110,6 +111,8 @@ class Simulation:
         )
 
     def _judge(self, returned: Any, limits: Any, x: Floats) -> Outcome:
+        if isinstance(self.function, PymooFunction) and np.inf in limits:  # pymoo's problems say "infeasible" so
+            return None
         objectives = self._numbers("objectives", returned, self.n_obj)
         if objectives is None:
             return self._complaint("objectives", returned, x)
