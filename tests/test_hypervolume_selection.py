@@ -10,7 +10,7 @@ from scipy import stats
 import prefmoead as pm
 from prefmoead.algorithms import sms_emoa
 from prefmoead.parts import contributions, rays
-from prefmoead.parts.fronts import VACANT, Fronts, insert
+from prefmoead.parts.fronts import Fronts, insert, vacate
 
 
 def near_sphere(random, count, n_obj, noise=0.0):
@@ -74,7 +74,7 @@ def test_a_contribution_shrinks_when_the_reference_point_moves_in():
     boxes = contributions.Boxes.around(fronts)
     contributions.least_contributor(boxes, fronts, 0)
     contributions.disturb(boxes, fronts, 3, 0, False)
-    fronts.rank[3] = VACANT
+    vacate(fronts, 3)
     contributions.least_contributor(boxes, fronts, 0)
     assert (boxes.volumes[:3] <= exact_contributions(F[:3], reference_of(F[:3])) + 1e-12).all()
 
@@ -101,5 +101,5 @@ def test_rays_kept_up_to_date_choose_as_rays_cast_afresh():
         assert kept.volumes[loser] == fresh.volumes[loser]
         row = loser if loser >= 5 else 5  # the axes stay, and hold the reference point still
         rays.remove(kept, row)
-        fronts.rank[row] = VACANT
+        vacate(fronts, row)
         insert(fronts, row, near_sphere(random, 1, 5)[0], 0.0)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..parts.compiled import Floats, Ints, kernel
 from ..parts.contributions import Boxes, disturb, least_contributor, note_moves
-from ..parts.fronts import VACANT, Fronts, insert, worst_front
+from ..parts.fronts import Fronts, insert, lowest, vacate, worst_front
 from ..parts.objective import Objective, evaluate
 from ..parts.population import Population
 from ..parts.rays import Rays, least_estimated, remove
@@ -105,19 +105,20 @@ def _generate(rng: Rng, variation: Variation, X: Floats, vacant: int, child: Flo
 
 @kernel
 def _reduce(pool: Pool, boxes: Boxes | None, rays: RaySets | None) -> None:
-    """Algorithm 2, with the child in the vacant row. Taking a solution from the worst front changes no other rank."""
+    """Algorithm 2, with the child in the vacant row."""
     fronts, child = pool.fronts, pool.vacant[0]
     moved = insert(fronts, child, pool.solutions.F[child], pool.solutions.violation[child])
-    worst, members, loser = worst_front(fronts)
-    if members > 1 or loser != child:
+    worst = worst_front(fronts)
+    members, loser = fronts.sizes[worst], child
+    if members > 1 or fronts.rank[child] != worst:
         if boxes is not None:
             note_moves(boxes, fronts, moved)
-            if members > 1:
-                loser = least_contributor(boxes, fronts, worst)
-                disturb(boxes, fronts, loser, worst, False)
+            loser = least_contributor(boxes, fronts, worst) if members > 1 else lowest(fronts, worst, boxes.volumes)
+            disturb(boxes, fronts, loser, worst, False)
         if rays is not None:
-            if members > 1:
-                loser = least_estimated(rays.large if members > _FEW else rays.small, fronts, worst)
+            used = rays.large if members > _FEW else rays.small
+            loser = least_estimated(used, fronts, worst) if members > 1 else lowest(fronts, worst, used.volumes)
             remove(rays.large, loser)
             remove(rays.small, loser)
-    fronts.rank[loser], pool.vacant[0] = VACANT, loser
+    vacate(fronts, loser)
+    pool.vacant[0] = loser

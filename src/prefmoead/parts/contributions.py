@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .compiled import Floats, Ints, kernel
-from .fronts import Fronts, list_marked, lowest, reference_and_span
+from .fronts import Fronts, aligned, list_marked, lowest, reference_and_span
 from .sorting import from_key, to_key
 
 
@@ -27,9 +27,9 @@ class Boxes(NamedTuple):
     def around(fronts: Fronts) -> "Boxes":
         size = len(fronts.rank)
         return Boxes(
-            volumes=np.zeros(size),
-            exact=np.zeros(size, dtype=np.int64),
-            sides=np.zeros((3, size)),
+            volumes=aligned(size, 0.0),
+            exact=aligned(size, 0),
+            sides=aligned((3, size), 0.0),
             references=np.zeros((size, 3)),
             stairs=np.zeros((size, 2)),
         )

@@ -13,7 +13,8 @@ from .sorting import from_key, to_key
 
 VACANT = -1
 _BEYOND = 2**63 - 2  # above any key. The very largest number would stop loops from vectorising
-_BETTER, _WORSE, _VIOLATES_LESS, _VIOLATES_MORE = 1, 2, 4, 8
+_BETTER, _WORSE = 1, 2  # bits of a mark: in some objective
+_IN_VIOLATION = 4  # moves those two bits up
 
 
 class Fronts(NamedTuple):
@@ -22,26 +23,58 @@ class Fronts(NamedTuple):
     points: Floats  # one column a row of the pool
     violation: Floats
     rank: Ints
+    sizes: Ints  # how many rows have each rank
     moved: Ints  # the rows whose rank the last insertion set
     marks: Ints  # room to note something of each row
 
     @staticmethod
     def empty(size: int, n_obj: int) -> "Fronts":
-        size += -size % 32  # whole vectors
-        rank, moved, marks = (np.full(size, VACANT) for _ in range(3))
-        return Fronts(np.zeros((n_obj, size)), np.zeros(size), rank, moved, marks)
+        size += -size % 16  # whole vectors
+        return Fronts(
+            points=aligned((n_obj, size), 0.0),
+            violation=aligned(size, 0.0),
+            rank=aligned(size, VACANT),
+            sizes=np.zeros(size + 1, dtype=np.int64),
+            moved=np.zeros(size, dtype=np.int64),
+            marks=aligned(size, 0),
+        )
+
+
+def aligned(shape: int | tuple[int, int], value: Any) -> Any:
+    """``np.full``, starting on a cache line, where vector loops run fastest."""
+    count = int(np.prod(shape))
+    memory = np.full(count + 16, value)
+    start = -memory.ctypes.data % 64 // memory.itemsize
+    return memory[start : start + count].reshape(shape)
+
+
+@kernel
+def _relation(value: float, own: float) -> int:
+    return _BETTER if value < own else _WORSE if value > own else 0
 
 
 @kernel
 def _compare(fronts: Fronts, row: int) -> None:
-    """Note in what respects each row is better or worse than ``row``."""
-    marks, violation, own = fronts.marks, fronts.violation, fronts.violation[row]
+    """Mark in what respects each row is better or worse than ``row``. One pass does for two objectives."""
+    marks, violation, first, last = fronts.marks, fronts.violation, fronts.points[0], fronts.points[-1]
+    own_violation, own_first, own_last = violation[row], first[row], last[row]
     for j in range(len(marks)):
-        marks[j] = _VIOLATES_LESS * (violation[j] < own) | _VIOLATES_MORE * (violation[j] > own)
-    for i in range(len(fronts.points)):
+        by_violation = _relation(violation[j], own_violation) * _IN_VIOLATION
+        marks[j] = by_violation | _relation(first[j], own_first) | _relation(last[j], own_last)
+    for i in range(1, len(fronts.points) - 1):
         values, own = fronts.points[i], fronts.points[i, row]
         for j in range(len(marks)):
-            marks[j] |= _BETTER * (values[j] < own) | _WORSE * (values[j] > own)
+            marks[j] |= _relation(values[j], own)
+
+
+@kernel
+def _dominates(mark: int) -> bool:
+    return (mark == _BETTER) | (mark & _BETTER * _IN_VIOLATION != 0)
+
+
+@kernel
+def _is_dominated(mark: int) -> bool:
+    return (mark == _WORSE) | (mark & _WORSE * _IN_VIOLATION != 0)
 
 
 @kernel
@@ -64,9 +97,11 @@ def _push_back(fronts: Fronts, row: int, moved: int) -> int:
     """Move what ``row`` dominates in its front to the next one, and add it to the ``moved`` rows."""
     rank, marks, front = fronts.rank, fronts.marks, fronts.rank[row]
     for j in range(len(rank)):
-        marks[j] = (rank[j] == front) & ((marks[j] == _WORSE) | (marks[j] >= _VIOLATES_MORE))
+        marks[j] = (rank[j] == front) & _is_dominated(marks[j])
     for displaced in marks[: list_marked(marks)]:
         rank[displaced], fronts.moved[moved] = front + 1, displaced
+        fronts.sizes[front] -= 1
+        fronts.sizes[front + 1] += 1
         moved += 1
     return moved
 
@@ -81,40 +116,46 @@ def insert(fronts: Fronts, row: int, f: Floats, violation: float) -> int:
         fronts.points[i, row] = f[i]
     fronts.violation[row] = violation
     _compare(fronts, row)
-    rank, marks, behind = fronts.rank, fronts.marks, VACANT
+    rank, marks, behind, last_dominated = fronts.rank, fronts.marks, VACANT, VACANT
     for j in range(len(rank)):
-        dominates = (marks[j] == _BETTER) | (marks[j] & _VIOLATES_LESS != 0)
-        behind = max(behind, rank[j] if dominates else VACANT)
+        own = rank[j]
+        behind = max(behind, own if _dominates(marks[j]) else VACANT)
+        last_dominated = max(last_dominated, own if _is_dominated(marks[j]) else VACANT)
     rank[row], fronts.moved[0] = behind + 1, row
-    done, moved = 1, _push_back(fronts, row, 1)
-    while done < moved:
-        _compare(fronts, fronts.moved[done])
+    fronts.sizes[rank[row]] += 1
+    done, moved = 0, 1
+    while last_dominated != VACANT and done < moved:
+        if done > 0:
+            _compare(fronts, fronts.moved[done])
         moved = _push_back(fronts, fronts.moved[done], moved)
         done += 1
     return moved
 
 
 @kernel
-def worst_front(fronts: Fronts) -> tuple[int, int, int]:
-    """The highest rank, how many rows have it, and the last of them."""
-    rank, worst, members, last = fronts.rank, 0, 0, -1
-    for j in range(len(rank)):
-        worst = max(worst, rank[j])
-    for j in range(len(rank)):
-        members += rank[j] == worst
-        last = max(last, j if rank[j] == worst else -1)
-    return worst, members, last
+def vacate(fronts: Fronts, row: int) -> None:
+    """Take out a member of the worst front. That changes no other rank."""
+    fronts.sizes[fronts.rank[row]] -= 1
+    fronts.rank[row] = VACANT
+
+
+@kernel
+def worst_front(fronts: Fronts) -> int:
+    worst = 0
+    while fronts.sizes[worst + 1]:
+        worst += 1
+    return worst
 
 
 @kernel
 def lowest(fronts: Fronts, front: int, values: Floats) -> int:
-    """The last member of ``front`` that has the lowest of ``values``."""
-    rank, least, row = fronts.rank, _BEYOND, -1
+    """The last member of ``front`` that has the lowest of ``values``, of which none is negative."""
+    rank, keys, least, row = fronts.rank, values.view(np.int64), _BEYOND, -1  # such numbers sort as their bits do
     for j in range(len(rank)):
-        key = to_key(values[j])
+        key = keys[j]
         least = min(least, key if rank[j] == front else _BEYOND)
     for j in range(len(rank)):
-        row = max(row, j if (rank[j] == front) & (to_key(values[j]) == least) else -1)
+        row = max(row, j if (rank[j] == front) & (keys[j] == least) else -1)
     return row
 
 

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .compiled import Floats, kernel
-from .fronts import Fronts, list_marked, lowest, reference_and_span
+from .fronts import Fronts, aligned, list_marked, lowest, reference_and_span
 
 RAYS = 32
 _STRETCH = np.float32(16)  # keeps high powers of the lengths from underflowing
@@ -42,14 +42,14 @@ class Rays(NamedTuple):
         return Rays(
             slowness=(np.linalg.norm(directions, axis=0) / directions).astype(np.float32),
             frame=np.zeros((2, n_obj)),
-            points=np.full((n_obj, size), np.inf, dtype=np.float32),
-            lengths=np.zeros((size, RAYS), dtype=np.float32),
+            points=aligned((n_obj, size), np.float32(np.inf)),
+            lengths=aligned((size, RAYS), np.float32(0)),
             stoppers=np.full((size, RAYS), _UNCAST, dtype=np.int32),
-            extents=np.full((n_obj, size), -np.inf, dtype=np.float32),
-            volumes=np.zeros(size),
+            extents=aligned((n_obj, size), np.float32(-np.inf)),
+            volumes=aligned(size, 0.0),
             least=np.zeros(1),
-            trial=np.zeros(max(size, RAYS), dtype=np.float32),
-            marks=np.zeros(size, dtype=np.int32),
+            trial=aligned(max(size, RAYS), np.float32(0)),
+            marks=aligned(size, np.int32(0)),
         )
 
 
