@@ -28,8 +28,7 @@ def test_all_three_forms_give_the_same_constrained_optimum(name, compiled):
     calls = []
     plain = pm.Problem(lambda x: calls.append(1) or corner(x), [0, 0], [2, 2], n_obj=2, constraints=outside_circle)
     batch = pm.Problem(lambda X: X, [0, 0], [2, 2], n_obj=2, constraints=lambda X: outside_circle(X.T), batch=True)
-    algorithm = general(name, 2, pop_size=20)
-    results = [pm.minimize(p, algorithm, evaluations=1510, by_generation=False) for p in (plain, batch, compiled)]
+    results = [pm.minimize(p, general(name, 2, pop_size=20), evaluations=1510) for p in (plain, batch, compiled)]
     assert len(calls) == results[0].evaluations == 1510
     assert np.array_equal(results[0].X, results[1].X) and np.array_equal(results[0].X, results[2].X)
     radii = np.linalg.norm(results[0].F, axis=1)
@@ -95,7 +94,8 @@ def test_a_function_cannot_damage_the_population():
 @pytest.mark.parametrize("name", GENERAL)
 def test_an_impossible_constraint_gives_the_least_violation(name):
     problem = pm.Problem(corner, [0, 0], [1, 1], n_obj=2, constraints=lambda x: 1 + x[0])
-    result = pm.minimize(problem, general(name, 2, pop_size=10), evaluations=600)
+    with pytest.warns(UserWarning, match="no feasible solution of corner was found in 600 evaluations"):
+        result = pm.minimize(problem, general(name, 2, pop_size=10), evaluations=600)
     assert not result.feasible.any() and result.violation.min() < 1.02
 
 

@@ -184,7 +184,7 @@ def start(
     history: bool | int = False,
     initial: ArrayLike | Result | None = None,
     executor: Executor | None = None,
-    by_generation: bool | None = None,
+    by_generation: bool = False,
 ) -> Run:
     """Evaluate a first population, and return the run, ready to `Run.advance`.
 
@@ -192,20 +192,18 @@ def start(
         history: True records the population in every generation, and k in every k-th.
         initial: Up to ``pop_size`` solutions to start from, one a row, or an earlier result. The rest are random.
         executor: Evaluates each generation in parallel. The result does not depend on its number of workers.
-        by_generation: Whether MOEA/D and SMS-EMOA breed a whole generation before they evaluate it, or place each
-            child before they breed the next. By default they do the former with an executor or a batch problem.
+        by_generation: Makes MOEA/D and SMS-EMOA breed a whole generation before they evaluate it, as an executor
+            does. Else they place each child before they breed the next, which needs fewer evaluations.
     """
     problem = as_problem(problem)
     if not isinstance(algorithm, Algorithm):
         raise TypeError(f"expected an algorithm such as prefmoead.MOEAD(), not {algorithm!r}")
     algorithm.check(problem)
     seed, every = _whole("seed", seed), _whole("history", history)
-    if by_generation is None:
-        by_generation = executor is not None or problem.batch
     if initial is not None:
         rows = initial.X if isinstance(initial, Result) else initial
         initial = checked_initial(rows, problem.xl, problem.xu, algorithm.pop_size)
-    token = _OPENING.set(_Opening(executor, bool(by_generation), initial))
+    token = _OPENING.set(_Opening(executor, by_generation or executor is not None, initial))
     try:
         run = algorithm._run(problem, seed)
     finally:
@@ -224,7 +222,7 @@ def minimize(
     history: bool | int = False,
     initial: ArrayLike | Result | None = None,
     executor: Executor | None = None,
-    by_generation: bool | None = None,
+    by_generation: bool = False,
     progress: bool = False,
 ) -> Result:
     """Run ``algorithm`` on ``problem`` for exactly ``evaluations`` evaluations, and return the final population.
