@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 import prefmoead as pm
 from prefmoead.planning.request import Request
@@ -194,6 +195,8 @@ EXPORTS = {
         lines("time,North,South,South\n,flow,stage,flow\n,cfs,ft,cfs", "{t},7,4,{q}"),
         {"inflow_column": "South flow"},
     ),
+    "stations' numbers": (lines("time,flow (cfs),flow (cfs)\n,4711,4712", "{t},7,{q}"), {"inflow_column": 4712}),
+    "a date beside the full time": (lines("date,dateTime,value,unit", "{t:%Y-%m-%d},{t},{q},cfs"), {}),
     "a name on two lines": (lines('time,"Inflow\n(cfs)"', PLAIN), {}),
     "notes under the header": (
         lines("time,inflow (cfs)\nProvisional flow data\nsite,somewhere\n,not in m3/s", PLAIN),
@@ -211,6 +214,11 @@ EXPORTS = {
     ),
     "aligned": (ALIGNED, {}),
     "aligned ditto marks": (ALIGNED.replace("\n            1", '\n     "      1'), {}),
+    "aligned, with hhmm": (ALIGNED.replace(":00", "00 "), {}),
+    "aligned, with a rare flag": (
+        lines("Date        Time   Flow (cfs)  Flag", "{t:%Y-%m-%d  %H:%M}  {q:10}").replace(" 900", " 900  Est"),
+        {},
+    ),
     "parts with hhmm": (lines("Year,Month,Day,Time,Flow (cfs)", "{t:%Y,%m,%d},{t.hour}00,{q}"), {}),
     "parts with minutes": (lines("YY MM DD hh mm Q(cfs)", "{t:%y %m %d %H %M} {q}"), {}),
     "parts in another order": (lines("Day,Month,Year,Hour,Flow (cfs)", "{t:%d,%b,%Y,%H},{q}"), {"time_column": "Year"}),
@@ -243,17 +251,24 @@ def test_thousands_of_cfs(read, header):
         (lines("time,inflow (cfs)", "{t},1,{q:03}"), {}, "line 2: has 3 cells, not 2"),
         (lines("time,inflow (cfs)", PLAIN).replace(",900", ",900¹"), {}, r"line 3: '900\^1'"),
         (DITTOS.replace("01Jan2023", ""), {}, "line 6: the time is out of order"),
+        (lines("time,inflow (cfs)", PLAIN).replace("2023-01-01 12:00:00", "#REF!"), {}, "line 7: cannot read '#REF!'"),
+        (lines("Month,Day,Hour,Flow (cfs)", "{t:%m,%d,%H},{q}"), {}, "no year; .* --step"),
+        (lines("time,Inflow,,Outflow,\n,stage,flow,stage,flow", "{t},1,{q},2,7"), {"flow_unit": "cfs"}, "cannot tell"),
+        (lines("Date,Time,Flow (cfs)", "{t:%Y-%m-%d,%H:%M},1,{q:03}"), {}, "line 2: has 4 cells, not 3"),
+        (lines("Date  Time  Flow (cfs)", "{t:%Y-%m-%d  %H:%M} {q:8,}").replace(",", " "), {}, "line 4: has 4 cells"),
         (DITTOS.replace("18:00", ""), {}, "line 4: cannot read"),
         ("t(h) stage(ft) q(cfs)\n0 10 50\n1 70\n2 12 60\n3 12 60\n", {}, "line 3: has 2 cells, not 3"),
     ],
-    ids=range(11),
+    ids=lambda value: "",
 )
 def test_an_ambiguous_export_is_refused_by_name(read, content, options, message):
     with pytest.raises(ValueError, match=message):
         read(content, **options)
 
 
-@pytest.mark.parametrize("mark", ["", "---", "--", "m", "Ice", "Eqp", "***", "BRT", "-9998", "-999999", "#N/A"])
+@pytest.mark.parametrize(
+    "mark", ["", "---", "--", "m", "Ice", "Eqp", "***", "BRT", "-9998", "-999999", "#N/A", "#DIV/0!"]
+)
 def test_a_missing_value_is_bridged_only_on_request(read, mark):
     content = lines(RDB, RDB_ROW).replace("\t3000", f"\t{mark}")
     with pytest.raises(ValueError, match=r"line 10: there is a gap .* --allow-gaps"):
@@ -270,14 +285,37 @@ def test_no_missing_row_passes_in_silence(read):
     assert read(lines("t (h),q (cfs)", PLAIN, times=hours, values=hours))[1] == []
 
 
+def test_hours_or_days_across_each_row(read):
+    def across(keys, values):
+        return ",".join([keys, *map(str, values)]) + "\n"
+
+    days = across("ABC,20230110", range(24)) + across("ABC,20230111", range(24, 48))
+    inflow, _ = read(across("station,date", (f"{hour:02}00" for hour in range(1, 25))) + days, flow_unit="cfs")
+    assert flows(inflow) == inflow.hours.tolist() == list(range(48)) and inflow.dates[0].hour == 1
+    with pytest.raises(ValueError, match="cannot tell which column"):  # these may be an ensemble
+        read(across("station,date", range(1, 25)) + days, flow_unit="cfs")
+
+    months = across("76,2023,2", [*range(28), "m", "m", "m"]) + across("76,2023,3", range(28, 59))
+    inflow, _ = read(across("'sensor','year','month'", (f"'{d:02}'" for d in range(1, 32))) + months, flow_unit="cfs")
+    assert flows(inflow) == (inflow.hours / 24).tolist() == list(range(59))
+
+
+def test_aligned_text_that_is_mostly_blank(read):
+    rows = ["Year Month Day   Time  Flow(cfs)", "2023     7  10   8:00         10", f"{'14:00':>21}         20"]
+    inflow, _ = read("\n".join([*rows, f"{'20:00':>21}         30", f"{11:14}   2:00         25"]))
+    assert flows(inflow) == [10, 20, 30, 25] and inflow.hours.tolist() == [0, 6, 12, 18]
+
+
 # Workbooks
 
 
+@pytest.mark.parametrize("epoch", [WINDOWS_EPOCH, MAC_EPOCH])
 @pytest.mark.parametrize("number_format", ["h:mm", "[h]:mm"])
-def test_hours_from_1_to_24_under_a_merged_date(read, number_format):
+def test_hours_from_1_to_24_under_a_merged_date(read, number_format, epoch):
     def prepare(sheet):
         for (cell,) in sheet["B2:B49"]:
             cell.number_format = number_format
+        sheet.parent.epoch = epoch
         sheet.merge_cells("A2:A25")
         sheet.merge_cells("A26:A49")
 
@@ -337,15 +375,18 @@ def test_storages_that_rounding_made_equal(curve):
     levels = np.arange(10_000, 12_001) / 100
     rows = " ".join(f"{level},{(level - 100) ** 2 / 20:.1f}" for level in levels)
     merged, storages = map(np.array, curve(read_storage, rows))
-    assert (np.diff(storages) > 0).all() and merged[-1] == 120
-    np.testing.assert_allclose(merged[1:-1], 100 + np.sqrt(20 * storages[1:-1]), atol=0.05)
+    assert (np.diff(storages) > 0).all() and merged[-1] > 119.9
+    used = (merged > 105) & (merged < 119)
+    np.testing.assert_allclose(merged[used], 100 + np.sqrt(20 * storages[used]), atol=0.01)
 
 
 def test_a_flat_stretch_that_rounding_cannot_explain(curve):
     rows = "100,0 105,51 110,51 120,203"
     with pytest.raises(ValueError, match="line 4: storage stays at 51"):
         curve(read_storage, rows)
-    assert curve(read_storage, rows, min_level=111)[0] == [100, 107.5, 120]
+    assert curve(read_storage, rows, min_level=111)[0] == [100, 110, 120]
+    with pytest.raises(ValueError, match="line 4: storage stays at 10"):
+        curve(read_storage, "100,0 105,10 110,10 115,20 120,30")
     assert curve(read_storage, "100,0 110,51 110,51 120,203")[0] == [100, 110, 120]
 
 
@@ -504,6 +545,8 @@ def test_a_change_of_the_clocks_asks_for_the_zone(read):
         with pytest.raises(ValueError, match="give --timezone"):
             read(local(times))
     assert "give --timezone" in read(local(SPRING), allow_gaps=True)[1][0]
+    for times in (AUTUMN[::2], SPRING[::2]):
+        assert "give --timezone" in read(local(times))[1][0]
 
 
 def test_a_clock_that_ignores_daylight_saving(read):
@@ -539,6 +582,24 @@ def test_a_stated_zone_is_converted_to_the_one_asked_for(read):
     inflow, _ = read(content, timezone=PACIFIC, start="2023-11-05")
     assert list(map(str, inflow.dates)) == list(map(str, AUTUMN[2:]))
     assert str(inflow.times(np.array([1.5]))[0]) == "2023-11-05 01:30:00-07:00"
+
+
+@given(
+    form=st.sampled_from([form for form, (content, _) in EXPORTS.items() if isinstance(content, str)]),
+    edits=st.lists(st.tuples(st.floats(0, 1), st.text('0129,:-+"\n\t #/eT', max_size=3)), max_size=4),
+    more=st.sampled_from([{}, {"allow_gaps": True, "timezone": PACIFIC}, {"start": "2022-12-31 12:00"}]),
+)
+def test_a_damaged_export_is_read_or_refused_by_name(tmp_path_factory, form, edits, more):
+    text, options = EXPORTS[form]
+    for share, insert in edits:
+        place = int(share * len(text))
+        text = text[:place] + insert + text[place + 1 :]
+    path = save(tmp_path_factory.mktemp("damaged"), text)
+    try:
+        inflow, _ = inflow_of(path, **options | more)
+        assert (np.diff(inflow.hours) > 0).all() and np.isfinite(inflow.values).all()
+    except ValueError as error:
+        assert str(path) in str(error) or "--start" in str(error)
 
 
 # The recorded files

@@ -1,7 +1,5 @@
 """Checking the rows of a curve by level, which come lowest first. Each check returns the curve's points."""
 
-import itertools
-
 import numpy as np
 
 from ...parts.compiled import Floats
@@ -11,32 +9,34 @@ Points = tuple[Floats, Floats]
 
 
 def storage_points(table: Table, levels: Floats, storages: Floats, used: tuple[float, float]) -> Points:
-    """Storage must rise with the level. Rows with the same storage become one, at the middle of their levels.
+    """Storage must rise with the level. Rows with the same storage become one.
 
-    That takes rounding to explain them, unless they lie outside the ``used`` levels.
+    Among the ``used`` levels that takes rounding to explain them, and they meet in the middle. Elsewhere the row
+    nearest to those levels stays.
     """
     _check_order(table, levels, storages, allow_steps=False)
     for k in np.flatnonzero(np.diff(storages) < 0)[:1]:
         raise _refuse_storage(table, k, storages, "falls")
-    edges = [0, *(np.flatnonzero(np.diff(storages)) + 1), len(storages)]
-    runs = [(first, after - 1) for first, after in itertools.pairwise(edges)]
-    if len(runs) < 2:
+    if storages[0] == storages[-1]:
         raise _refuse_storage(table, 0, storages, "stays")
-    merged = [(first, last) for first, last in runs[1:] if levels[first] < levels[last]]
-    for first, last in merged:
-        is_unused = levels[last] < used[0] or levels[first] > used[1]
-        if not is_unused and not _is_rounding(levels, storages, first, last):
-            raise _refuse_storage(table, first, storages, "stays")
-    if merged:
-        count = sum(last - first + 1 for first, last in merged)
-        table.note(table.rows[merged[0][0]], f"{count} rows with equal storages were merged into {len(merged)}")
 
-    middles = np.array([(levels[first] + levels[last]) / 2 for first, last in runs])
-    bed = runs[0][1]  # the rows below it hold no more water
-    middles[0] = levels[0] if levels[bed] > used[0] and _is_rounding(levels, storages, 0, bed) else levels[bed]
-    if _is_rounding(levels, storages, *runs[-1]):
-        middles[-1] = levels[-1]
-    return middles, storages[edges[:-1]]
+    def merged_level(first: int, last: int) -> float:
+        low, high = levels[first], levels[last]
+        if low == high or high <= used[0] or low >= used[1]:
+            return high if high <= used[0] else low
+        if _is_rounding(levels, storages, first, last):
+            return low if first == 0 else high if last == len(levels) - 1 else (low + high) / 2  # the ends stay
+        if first == 0:
+            return high  # the rows below the bed
+        raise _refuse_storage(table, first, storages, "stays")
+
+    firsts = np.append(0, np.flatnonzero(np.diff(storages)) + 1)
+    lasts = np.append(firsts[1:], len(storages)) - 1
+    points = np.array(list(map(merged_level, firsts, lasts))), storages[firsts]
+    if (merged := np.flatnonzero((levels[firsts] < levels[lasts]) & (firsts > 0))).size:
+        count = np.sum(lasts[merged] - firsts[merged] + 1)
+        table.note(table.rows[firsts[merged[0]]], f"{count} rows with equal storages were merged into {len(merged)}")
+    return points
 
 
 def _is_rounding(levels: Floats, storages: Floats, first: int, last: int) -> bool:
@@ -45,7 +45,7 @@ def _is_rounding(levels: Floats, storages: Floats, first: int, last: int) -> boo
     sides = [(a, b) for a, b in ((below, first), (last, above)) if a != b]
     slope = min((storages[b] - storages[a]) / (levels[b] - levels[a]) for a, b in sides)
     around = storages[max(first - 5, 0) : last + 6]
-    digits = 10.0 ** np.arange(12, -10, -1)
+    digits = 10.0 ** (np.floor(np.log10(np.ptp(storages) / 20)) - np.arange(12))  # no table is rounded more coarsely
     digit = next((d for d in digits if np.allclose(np.round(around / d) * d, around, rtol=1e-12, atol=0)), 0)
     if min(storages[b] - storages[a] for a, b in sides) <= digit * (1 + 1e-9):
         return True  # the table is finer than its digits, so its slope from row to row says nothing

@@ -18,37 +18,41 @@ def check_steps(table: Table, hours: Floats, walls: Floats | None, *, allow_gaps
     ``walls`` are the times in seconds, if they may be local times that know nothing of daylight saving.
     """
     steps = np.diff(hours)
-
-    def advice(k: int, shift: float, usual: float) -> str:
-        is_suspect = walls is not None and abs(steps[k] - usual - shift) < 1e-4 and _may_change_clocks(walls[k], usual)
-        return f"; {_DAYLIGHT_SAVING}" if is_suspect else ""
-
     usual = float(np.median(steps))
+    off_by_an_hour = np.flatnonzero(np.isclose(np.abs(steps - usual), 1)).tolist()
+    changes = [k for k in off_by_an_hour if walls is not None and _may_change_clocks(walls[k], usual)]
+
+    def advice(k: int) -> str:
+        return f"; {_DAYLIGHT_SAVING}" if k in changes else ""
+
+    def describe(k: int, what: str = "a gap") -> str:
+        return f"there is {what} of {steps[k]:g} h after line {table.rows[k].line}, where the step is {usual:g} h"
+
     for k in np.flatnonzero(steps < 1e-4)[:1].tolist():
         fault = "repeats that" if abs(steps[k]) < 1e-4 else "is out of order after that"
-        raise table.error(table.rows[k + 1], f"the time {fault} of line {table.rows[k].line}{advice(k, -1, usual)}")
+        raise table.error(table.rows[k + 1], f"the time {fault} of line {table.rows[k].line}{advice(k)}")
 
     regular = np.isclose(steps, usual, rtol=0.05)
-    long = steps > 1.5 * usual
-    lone = long & np.append(True, regular[:-1]) & np.append(regular[1:], True)
-    # Where the step changes for good, as from hours to days, most long steps have two like neighbours.
-    padded = np.pad(steps, 1)
-    settled = np.isclose(padded[:-2], steps) & np.isclose(padded[2:], steps)
-    odd = long & ~np.convolve(np.pad(settled, 1), np.ones(3), "valid").astype(bool)
-    gaps = np.flatnonzero(odd if regular.mean() >= 0.5 else []).tolist()
-    refused = [k for k in gaps if (lone[k] and regular.mean() >= 0.8) or advice(k, 1, usual)]
-
-    def describe(k: int) -> str:
-        return f"there is a gap of {steps[k]:g} h after line {table.rows[k].line}, where the step is {usual:g} h"
-
-    if refused and not allow_gaps:
-        k = refused[0]
-        remedy = f"fill it, or bridge it with --allow-gaps{advice(k, 1, usual)}"
-        raise table.error(table.rows[k + 1], f"{describe(k)}; {remedy}")
+    if regular.mean() < 0.5:
+        return
+    gaps = np.flatnonzero((steps > 1.5 * usual) & ~_is_settled(steps)).tolist()
+    is_lone = np.append(True, regular[:-1]) & np.append(regular[1:], True) & (regular.mean() >= 0.8)
+    for k in gaps:
+        if not allow_gaps and (is_lone[k] or k in changes):
+            raise table.error(table.rows[k + 1], f"{describe(k)}; fill it, or bridge it with --allow-gaps{advice(k)}")
     for k in gaps[:_MOST_NOTES]:
-        table.note(table.rows[k + 1], f"{describe(k)}; it was bridged by a straight line{advice(k, 1, usual)}")
-    if len(rest := gaps[_MOST_NOTES:]):
+        table.note(table.rows[k + 1], f"{describe(k)}; it was bridged by a straight line{advice(k)}")
+    if rest := gaps[_MOST_NOTES:]:
         table.note(table.rows[rest[0] + 1], f"{len(rest)} more gap(s), of up to {steps[rest].max():g} h, were bridged")
+    for k in sorted(set(changes) - set(gaps[:_MOST_NOTES]))[:_MOST_NOTES]:
+        table.note(table.rows[k + 1], describe(k, "a step") + advice(k))
+
+
+def _is_settled(steps: Floats) -> np.ndarray:
+    """Whether each is among three equal steps in a row, as where a record changes from hours to days."""
+    padded = np.pad(steps, 1)
+    is_middle = np.pad(np.isclose(padded[:-2], steps) & np.isclose(padded[2:], steps), 1)
+    return is_middle[:-2] | is_middle[1:-1] | is_middle[2:]
 
 
 def _may_change_clocks(wall: float, step: float) -> bool:
@@ -63,7 +67,9 @@ def bridge(table: Table, column: Column, positions: Floats, values: Floats) -> F
     if not missing.any():
         return values
     values = np.where(missing, np.interp(positions, positions[~missing], values[~missing]), values)
-    first, known = int(missing.argmax()), np.flatnonzero(~missing)
-    count = f"{missing.sum()} missing value(s) in {column}, at most {np.diff(known).max() - 1} in a row,"
-    table.note(table.rows[first], f"there is a gap: {count} were bridged by a straight line, here {values[first]:.6g}")
+    first, longest = int(missing.argmax()), np.diff(np.flatnonzero(~missing)).max() - 1
+    note = f"there is a gap in {column}; it was bridged by a straight line, here {values[first]:.6g}"
+    if missing.sum() > 1:
+        note += f"; so were all {missing.sum()} missing values, up to {longest} in a row"
+    table.note(table.rows[first], note)
     return values

@@ -1,10 +1,12 @@
 """A text file or a spreadsheet as rows of cells."""
 
+import itertools
 from pathlib import Path
 
 from ...common.decoding import decode, read_bytes
 from .cells import Grid
 from .text import read_text
+from .unfolding import unfolded
 from .workbook import read_sheet
 
 #: Of what a plan uses. The file may be far longer.
@@ -20,9 +22,11 @@ def read_grid(path: Path, sheet: str | None, sheet_flag: str) -> Grid:
 
     content = read_bytes(path)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        return read_sheet(path, content, sheet, sheet_flag, check_size)
-    text = decode(path, content).replace("\r\n", "\n").replace("\r", "\n")
-    check_size(text.count("\n"), 0)
-    grid = read_text(path, text)
-    check_size(0, max((len(row.cells) for row in grid.rows), default=0))
-    return grid
+        grid = read_sheet(path, content, sheet, sheet_flag, check_size)
+    else:
+        text = decode(path, content).replace("\r\n", "\n").replace("\r", "\n")
+        check_size(text.count("\n"), 0)
+        grid = read_text(path, text)
+    rows = list(itertools.islice(unfolded(grid), MAX_FILE_ROWS + 1))
+    check_size(len(rows), max((len(row.cells) for row in rows), default=0))
+    return grid._replace(rows=rows)

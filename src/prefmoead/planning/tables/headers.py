@@ -14,9 +14,10 @@ FLOW = r"flow|discharge|\bq\b|流量|débit|caudal"
 OUTFLOW = r"out ?flow|release|spill|outlet|\b(q|flow) ?out\b|出库|出庫|泄|abfluss"
 LEVEL = r"level|elev|stage|height|\b[zh]\b|水位|高程|wasserstand"
 STORAGE = r"stor|capacity|volume|content|\bv(ol)?\b|库容|庫容|蓄水|容积|inhalt"
+VALUE = r"^(value|result|reading)$"
 LABEL = r"ordinate|index|\b(id|no|row|number|code|cd)\b|序号|站号"
 OTHER = rf"rain|pre?ci?p|temp|area|雨|面积|{LABEL}"
-_KNOWN = "|".join([TIME, INFLOW, FLOW, OUTFLOW, LEVEL, STORAGE, r"^(year|month|value|gmt|utc|[年月日时])$"])
+_KNOWN = "|".join([TIME, INFLOW, FLOW, OUTFLOW, LEVEL, STORAGE, VALUE, r"^(year|month|gmt|utc|[年月日时])$"])
 
 
 @dataclass(frozen=True)
@@ -72,8 +73,9 @@ def _fit(row: Row, kinds: list[Kind], delimiter: str) -> list[str]:
     """One cell for each column; all empty if the row's words cannot be matched with the columns."""
     width = len(kinds)
     for cells in [re.split(r"\s{2,}", row.text.strip()), row.cells] if delimiter == " " else [_rejoined(row.cells)]:
-        if len(cells) == width - 1 > 1 and "clock" in kinds:  # one name over a date and its time
-            cells = [*cells[: kinds.index("clock")], "", *cells[kinds.index("clock") :]]
+        clock = kinds.index("clock") if "clock" in kinds else width
+        if clock < len(cells) == width - 1 and not re.search(TIME, words(cells[clock])):
+            cells = [*cells[:clock], "", *cells[clock:]]  # one name stands over a date and its time
         if len(cells) == width or delimiter != " ":
             return (cells + [""] * width)[:width]
     if len(row.cells) < width and _is_units_row(row.cells):

@@ -26,9 +26,10 @@ def find_layout(path: Path, grid: Grid) -> Layout:
     rows, typical = grid.rows, _with_values(grid.rows)
     if len(typical) < 2:
         raise ValueError(f"{path} holds no table with at least two rows of numbers")
-    width = _width(typical, grid.delimiter)
+    width = Counter(len(row.cells) for row in reversed(typical)).most_common(1)[0][0]
     if grid.delimiter == " ":
-        rows = fill_aligned(rows, [row for row in typical if len(row.cells) == width][-200:])
+        width = _aligned_width(typical, width, titles=rows[:50])
+        rows = fill_aligned(rows, _of_width(typical, width))
         typical = _with_values(rows)
     kinds = [_kind(rows, typical, index) for index in range(width)]
     if set(kinds) == {"text"}:
@@ -47,13 +48,27 @@ def _with_values(rows: list[Row]) -> list[Row]:
     return [row for row in sample(rows) if any(map(is_value, row.cells))]
 
 
-def _width(rows: list[Row], delimiter: str) -> int:
-    """The usual number of cells. In aligned text, the rows that leave out their date are short."""
-    if delimiter == " ":
-        timed = [row for row in rows if "clock" in map(kind_of, row.cells)]
-        dated = [row for row in timed if "date" in map(kind_of, row.cells[:2])]
-        rows = dated if dated and len(timed) > len(rows) / 2 else rows
-    return Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
+def _of_width(rows: list[Row], width: int) -> list[Row]:
+    return [row for row in rows if len(row.cells) == width]
+
+
+def _aligned_width(rows: list[Row], usual: int, titles: list[Row]) -> int:
+    """Most rows of aligned text may leave a column blank. Longer rows count if the usual ones line up with them."""
+    headers = {len(re.split(r"\s{2,}", row.text.strip())) for row in titles if not any(map(is_value, row.cells))}
+
+    def merit(width: int) -> tuple[int, bool, int]:
+        values = min(sum(map(is_value, row.cells)) for row in _of_width(rows, width))
+        return values, width in headers, -width
+
+    def lines_up(width: int) -> bool:
+        full, short = _of_width(rows, width), _of_width(rows, usual)
+        if any(re.search(r"(?<!\S)\d{1,3} \d{3}\b", row.text) for row in full):
+            return False  # the further cell may be the thousands of 1 200
+        placed = _of_width(fill_aligned(short, full), width)
+        return len(full) >= len(rows) / 100 and len(placed) >= 0.9 * len(short)
+
+    longer = {len(row.cells) for row in rows if len(row.cells) > usual}
+    return max([usual, *filter(lines_up, longer)], key=merit)
 
 
 def _kind(rows: list[Row], typical: list[Row], index: int) -> Kind:
@@ -83,7 +98,10 @@ def _is_data(row: Row, kinds: list[Kind]) -> bool:
 
 
 def _starts_data(rows: list[Row], kinds: list[Kind]) -> bool:
-    """Whether the first of two rows is data, and not a title that is just a year or a date."""
+    """Whether the first of two rows is data: not a title that is just a date, nor a header of stations' numbers."""
     if not _is_data(rows[0], kinds):
         return False
-    return len(_fitting(rows[0], kinds)) > 1 or _is_data(rows[-1], kinds)
+    fitting = [kinds[k] for k in _fitting(rows[0], kinds)]
+    if "date" in kinds and set(fitting) == {"number"} and not rows[0].cell(_lead(kinds)):
+        return False
+    return len(fitting) > 1 or _is_data(rows[-1], kinds)

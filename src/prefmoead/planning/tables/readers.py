@@ -9,7 +9,7 @@ from ...parts.compiled import Floats
 from ..request import Request
 from .curves import Points, rating_points, storage_points
 from .gaps import bridge
-from .headers import FLOW, INFLOW, LEVEL, OTHER, OUTFLOW, STORAGE, TIME, Column
+from .headers import FLOW, INFLOW, LEVEL, OTHER, OUTFLOW, STORAGE, TIME, VALUE, Column
 from .series import pick_series, with_unit
 from .stamps import time_columns
 from .table import Table
@@ -88,10 +88,11 @@ def _inflow_column(table: Table, times: list[Column], choice: str | None) -> Col
         return column
     candidates = table.columns if choice is None else table.matching(choice)
     free = [c for c in candidates if c.kind == "number" and c not in times]
+    free = [c for c in free if not c.says(LEVEL) or unit_in("flow", c.header)]
     named = [c for c in free if c.says(INFLOW) and not c.says(_QUALIFIER)]
     flows = [c for c in free if (c.says(FLOW) or unit_in("flow", c.header)) and not c.says(OUTFLOW)]
     unknown = [c for c in free if not c.says("|".join([TIME, OUTFLOW, LEVEL, STORAGE, OTHER]))]
-    return table.choose("inflow", "--inflow-column", named, flows, unknown)
+    return table.choose("inflow", "--inflow-column", named, flows, [c for c in unknown if c.says(VALUE)], unknown)
 
 
 def read_storage(request: Request, notes: list[str]) -> Curve:

@@ -3,11 +3,10 @@
 import re
 from collections import Counter
 
-from .headers import INFLOW, Column
+from .headers import INFLOW, VALUE, Column
 from .table import Table
 from .units import words
 
-_VALUE = r"^(value|result|reading)$"
 _SOURCE = (
     r"^((station|site|monitoring location|location|sensor|statistic|series)( (id|no|number|code|name))?|duration)$"
 )
@@ -40,8 +39,8 @@ def pick_series(table: Table, choice: str | None) -> None:
 
 def _holds_values(column: Column, table: Table) -> bool:
     """The column called "value", or without one any column of measurements."""
-    if any(other.says(_VALUE) for other in table.columns):
-        return column.says(_VALUE)
+    if any(other.says(VALUE) for other in table.columns):
+        return column.says(VALUE)
     return column.kind == "number" and not column.says(f"{_SOURCE}|{_QUANTITY}")
 
 
@@ -71,7 +70,7 @@ def _is_inflow(cell: str) -> bool:
 def with_unit(table: Table, column: Column) -> Column:
     """The column with the unit that a column of units gives it in the table's rows."""
     source = next((other for other in table.columns if other.says(_UNIT) and other.kind == "text"), None)
-    if source is None or not (source.number == column.number + 1 or re.search(_VALUE, words(column.name))):
+    if source is None or not (source.number == column.number + 1 or re.search(VALUE, words(column.name))):
         return column
     stated = [(row, cell) for row, cell in zip(table.rows, table.cells(source)) if cell]
     for row, cell in stated:

@@ -16,10 +16,10 @@ from .units import unit_in, words
 from .zones import ABBREVIATIONS, wall_time
 
 _DAY_PARTS = (r"year|yr|yy|yyyy|年份?", r"month|mon?|mm|月份?", r"day|dy|dd|日")
-_CLOCK = r"(time|hour|hr|hh|hhmm|clock|时|时间|时刻|时 分)( .*)?"
+_CLOCK = r"(time|hour|hr|hh|hhmm|clock|时|时间|时刻|时 ?分)( .*)?"
 _MINUTE = r"minutes?|min|mi|mn|mm|分"
 _NO_HOUR = re.compile(r"\d{3,4}|2[5-9]|[3-5]\d")
-_ZONE = r"^(tz|tz cd|(time ?)?zone|(utc|gmt|tz) offset)$"
+_ZONE = r"^(tz|tz cd|time ?zone|(utc|gmt|tz) offset)$"
 _SIDE_DATE = r"\b(obs|modified|updated|issued?|created)\b"  # not the time that the value is for
 _EXCEL_DAY = re.compile(r"\d{4,5}([.,]\d*)?|\d\.\d+e\+04")
 _EXCEL_1970 = 25_569
@@ -40,6 +40,8 @@ def time_columns(table: Table, choice: str | None) -> list[Column]:
     parts = [_called(table.columns, pattern) for pattern in _DAY_PARTS]
     days = [found[0] for found in parts if found]
     chosen = table.named(choice, "--time-column") if choice is not None else None
+    if chosen is None and all(parts[1:]) and not parts[0] and not any(c.kind == "date" for c in table.columns):
+        raise ValueError(f"{table.path} has a month and a day but no year; add a column of years, or give --step HOURS")
     if len(days) < 3 or chosen not in (None, days[0]):
         days = [chosen or _first_time_column(table)]
         if not is_dated(table, days) or _has_clock(table, days[0]):
@@ -54,11 +56,13 @@ def _called(columns: list[Column], pattern: str) -> list[Column]:
 def _first_time_column(table: Table) -> Column:
     columns = table.columns
     dated = [column for column in columns if column.kind == "date" and not column.says(LABEL)]
+    named = [column for column in dated if column.says(TIME) and not column.says(_SIDE_DATE)]
     numeric = [column for column in columns if column.kind == "number"]
     return table.choose(
         "time",
         "--time-column (or give --step HOURS if there is none)",
-        [column for column in dated if column.says(TIME) and not column.says(_SIDE_DATE)],
+        [column for column in named if _has_clock(table, column)],
+        named,
         dated,
         [column for column in numeric if column.says("date|日期")],
         [column for column in columns if column.kind == "clock"],

@@ -32,8 +32,13 @@ class Table:
         self._delimiter, self._sample = grid.delimiter, sample(self.rows)
         self._width = self._allowed_width(names)
         under_header = [row for row in layout.above if names and row.line > names.line]
-        for row in [*filter(self._has_number, under_header), *layout.below][:3]:
-            notes.append(f"{self.place(row)} holds no data and was left out: {' '.join(row.cells).strip()[:60]!r}")
+        self._note_left_out([*filter(self._has_number, under_header), *layout.below])
+
+    def _note_left_out(self, rows: list[Row]) -> None:
+        for row in rows[:3]:
+            self.notes.append(f"{self.place(row)} holds no data and was left out: {' '.join(row.cells).strip()[:60]!r}")
+        if rest := rows[3:]:
+            self.note(rest[0], f"{len(rest)} more line(s) without data were left out")
 
     def _has_number(self, row: Row) -> bool:
         return any(is_value(row.cell(column.number - 1)) for column in self.columns if column.kind == "number")

@@ -3,6 +3,7 @@
 import csv
 import itertools
 import re
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from .numbers import is_number
 
 _MAX_LINE = 100_000
 _MAX_LINES_IN_CELL = 20
-_COMMENT = re.compile(r"""\s*["']?(?:#(?![,;\t]|N/A)|//|%|!|sep=)""")
+_COMMENT = re.compile(r"""\s*["']?(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|//|%|!|sep=)""")
 _NEEDS_CLEANING = re.compile(r"""["'=]|  """)
 _LONE_QUOTE = re.compile(r'(?<![^\s,;|])"(?![^\s,;|])')
 #: Quoted text, a date with a month's name, a unit in brackets and AM or PM stay with their cell.
@@ -95,7 +96,7 @@ def _split_line(number: int, line: str, delimiter: str) -> Row:
     if delimiter == " ":
         return Row(number, [clean(cell) for cell in _SPACED_CELL.findall(line)], line)
     if line.isascii() and not _NEEDS_CLEANING.search(line):  # most lines of a long record
-        return Row(number, [cell.strip() for cell in line.split(delimiter)])
+        return Row(number, [sys.intern(cell.strip()) for cell in line.split(delimiter)])  # cells repeat a lot
     cells = next(csv.reader([line[:_MAX_LINE]], delimiter=delimiter, skipinitialspace=True))
     return Row(number, [clean(cell) for cell in cells])
 

@@ -13,7 +13,8 @@ from .numbers import is_number
 Values = list[list[Any]]
 
 _MAX_UNPACKED = 500 * 2**20
-_DAY_ZERO = datetime.datetime(1899, 12, 31)
+#: Where a workbook starts to count its days, by the year in which its day 1 falls.
+_DAY_ZERO = {1900: datetime.datetime(1899, 12, 31), 1904: datetime.datetime(1904, 1, 1)}
 
 
 def read_sheet(
@@ -77,12 +78,12 @@ def _fill_merged(values: Values, ranges: list[Any]) -> None:
 
 
 def _restore_clocks(values: Values) -> None:
-    """Among clock times, a spreadsheet hands over 24:00 and later as days of January 1900."""
+    """Among clock times, a spreadsheet hands over 24:00 and later as days of its first year."""
     clocks = {k for row in values for k, value in enumerate(row) if isinstance(value, datetime.time)}
     for row in values:
         for k in clocks:
-            if isinstance(row[k], datetime.date) and row[k].year <= 1900:
-                row[k] = datetime.datetime.fromisoformat(row[k].isoformat()) - _DAY_ZERO
+            if isinstance(row[k], datetime.date) and row[k].year in _DAY_ZERO:
+                row[k] = datetime.datetime.fromisoformat(row[k].isoformat()) - _DAY_ZERO[row[k].year]
 
 
 def _as_text(value: Any) -> str:
@@ -90,7 +91,7 @@ def _as_text(value: Any) -> str:
     if isinstance(value, float):
         return str(int(value)) if value.is_integer() else f"{value:.17e}"
     if isinstance(value, datetime.time):
-        value = datetime.datetime.combine(_DAY_ZERO, value) - _DAY_ZERO
+        value = datetime.datetime.combine(datetime.date.min, value) - datetime.datetime.min
     if isinstance(value, datetime.timedelta):
         seconds = round(value.total_seconds())
         return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"

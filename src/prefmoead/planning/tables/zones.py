@@ -12,7 +12,7 @@ from ...parts.compiled import Floats
 from .times import DAY, HOUR
 
 _EPOCH = datetime(1970, 1, 1)
-_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-])(1[0-4]|0?\d)(?::?([0-5]\d))?", re.IGNORECASE)
+_OFFSET = re.compile(r"(?:utc|gmt)? ?([+-]?)(1[0-4]|0?\d)(?::?([0-5]\d))?", re.IGNORECASE)
 #: Hours ahead of UTC. Where two places share a name it is North America's, unless --timezone uses that name.
 ABBREVIATIONS = {
     **{"Z": 0, "UTC": 0, "GMT": 0, "BST": 1, "WET": 0, "WEST": 1, "CET": 1, "CEST": 2, "MEZ": 1, "MESZ": 2},
@@ -31,7 +31,7 @@ def find_zone(name: str) -> tzinfo | None:
     """A place such as America/Denver, or an offset such as UTC-07:00."""
     if found := _OFFSET.fullmatch(name):
         offset = timedelta(hours=int(found[2]), minutes=int(found[3] or 0))
-        return timezone(offset if found[1] == "+" else -offset)
+        return timezone(-offset if found[1] == "-" else offset)
     try:
         return UTC if name.upper() in ("UTC", "GMT", "Z") else ZoneInfo(name)
     except (KeyError, ValueError, OSError):
