@@ -13,35 +13,20 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        [dag.outputs(study) for study in dag.build.defaults],
+        dag.target("all"),
         rules.report.output,
 
 
-rule highlights:
-    input:
-        dag.highlights(),
-
-
-rule walkthroughs:
-    input:
-        dag.walkthroughs(dag.build.studies),
-
-
-rule readings:
-    input:
-        dag.readings(),
-        "results/logs/report-readings.done",
-
-
-# One target a study: pmoead, pwa, interactive, tchebycheff, supplement, and your own.
-for study in dag.build.studies:
+# Each of these builds a part, and then the book of whatever is built.
+# The studies are pmoead, pwa, interactive, tchebycheff, supplement, and your own.
+for target in ["highlights", "walkthroughs", "readings", *dag.build.studies]:
 
     rule:
         name:
-            study
+            target
         input:
-            dag.outputs(study),
-            f"results/logs/report-{study}.done",
+            dag.target(target),
+            f"results/logs/report-{target}.done",
 
 
 onstart:

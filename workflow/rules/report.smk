@@ -95,7 +95,7 @@ rule report:
         dag.perform(dag.report, wildcards, log)
 
 
-# One study's target ends with the book too, without building the other studies.
+# The other targets end with the book too, without building the rest.
 use rule report as _report_after with:
     output:
         touch("results/logs/report-{target}.done"),

@@ -107,6 +107,7 @@ def _applies(remark: Remark, row: Published) -> bool:
         (remark.tables, row.table),
         (remark.problems, row.problem),
         (remark.n_obj, int(row.n_obj)),
+        (remark.scenarios, row.scenario),
         (remark.algorithms, row.algorithm),
         (remark.metrics, row.metric),
     ]

@@ -56,7 +56,20 @@ class Dag:
 
     # Targets
 
-    def outputs(self, study: str) -> list[str]:
+    def target(self, name: str) -> list[str]:
+        """What a named target makes, but for the book."""
+        if name == "all":
+            return [file for study in self.build.defaults for file in self._outputs(study)]
+        if name == "highlights":
+            return [f"figures/{key}.png" for key, figure in self.build.figures.items() if figure.entry.highlight]
+        if name == "walkthroughs":
+            return self._walkthroughs(self.build.studies)
+        if name == "readings":
+            studies = [study for study in self.build.defaults if self.build.studies[study].claims]
+            return ["figures/readings.csv", *(f"figures/readings/{study}.png" for study in studies)]
+        return self._outputs(name)
+
+    def _outputs(self, study: str) -> list[str]:
         """Everything that a study makes, in the order of the DAG, so that a deleted result is made again."""
         entry = self.build.studies[study]
         return [
@@ -64,20 +77,13 @@ class Dag:
             *(f"figures/{study}/{name}.{ending}" for name in entry.tables for ending in ("csv", "md", "tex")),
             *(f"figures/{key}.{ending}" for key in self._figures(study) for ending in ("png", "pdf")),
             *(f"results/notebooks/{key}.{ending}" for key in self._figures(study) for ending in ("ipynb", "html")),
-            *self.walkthroughs([study]),
+            *self._walkthroughs([study]),
             _summary_file(study),
         ]
 
-    def highlights(self) -> list[str]:
-        return [f"figures/{key}.png" for key, figure in self.build.figures.items() if figure.entry.highlight]
-
-    def walkthroughs(self, studies: Iterable[str]) -> list[str]:
+    def _walkthroughs(self, studies: Iterable[str]) -> list[str]:
         names = [name for study in studies for name in self.build.studies[study].walkthroughs]
         return [f"results/walkthroughs/{name}.{ending}" for name in names for ending in ("ipynb", "html")]
-
-    def readings(self) -> list[str]:
-        studies = [name for name in self.build.defaults if self.build.studies[name].claims]
-        return ["figures/readings.csv", *(f"figures/readings/{name}.png" for name in studies)]
 
     def downloads(self) -> list[str]:
         return [f"{DOWNLOADS}/{name}" for name in SHA256]
@@ -207,12 +213,6 @@ class Dag:
     def report(self, target: str = "all") -> Task:
         """The book shows whichever studies are built, but waits only for ``target``."""
         build = self.build
-        if target == "readings":
-            inputs = self.readings()
-        else:
-            inputs = [
-                file for study in (build.defaults if target == "all" else [target]) for file in self.outputs(study)
-            ]
         files = [
             *build.paths.values(),
             *build.home.glob("docs/papers/*.md"),
@@ -221,7 +221,7 @@ class Dag:
         ankang = "download" if build.config.ankang == "download" else build.flood_data
         study = str(build.paths[build.own]) if build.own else None
         config = build.config.model_copy(update={"ankang": ankang, "study": study})
-        return Task(jobs.WriteReport(config=config, home=build.home), inputs, files)
+        return Task(jobs.WriteReport(config=config, home=build.home), self.target(target), files)
 
     @property
     def _published(self) -> Path:

@@ -3,6 +3,7 @@
 import dataclasses
 import math
 import time
+import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,6 +19,13 @@ from .problem_data import data_sha256
 
 def run_once(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> Result:
     """One run. The history of a dialogue holds the population after each stage."""
+    with warnings.catch_warnings():
+        if not case.source:  # on a paper's problem, a run with nothing feasible is a result like any other
+            warnings.filterwarnings("ignore", "no feasible")
+        return _run(case, problem, algorithm, seed)
+
+
+def _run(case: Case, problem: Problem, algorithm: Algorithm, seed: int) -> Result:
     if case.stages:
         history = tuple(run.result() for run in play(start(problem, algorithm, seed=seed), case.stages))
         return dataclasses.replace(history[-1], history=history)

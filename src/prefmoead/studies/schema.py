@@ -119,6 +119,7 @@ class Remark(Strict):
     tables: tuple[str, ...] = ()
     problems: tuple[str, ...] = ()
     n_obj: tuple[int, ...] = ()
+    scenarios: tuple[str, ...] = ()
     algorithms: tuple[str, ...] = ()
     metrics: tuple[str, ...] = ()
 
