@@ -101,18 +101,19 @@ class Simulation:
         return self.on_failure == "infeasible" and not isinstance(error, numba.TypingError)
 
     def _pair(self, returned: Any) -> Sequence[Any]:
-        """The objectives and the constraints of a function that gives both. A lone None or NaN stands for each."""
+        """The objectives and the constraints of a function that gives both. A sign of failure stands for each."""
         if isinstance(returned, tuple | list) and len(returned) == 2:
             return returned
-        if returned is None or (isinstance(returned, float) and not isfinite(returned)):
+        array = _as_array(returned)
+        if not _is_nested(returned) and (array is None or not np.isfinite(array).all()):
             return returned, returned
         raise EvaluationError(
             f"with n_constraints, {self.name} must return the pair (objectives, constraints), not {returned!r:.200}"
         )
 
     def _judge(self, returned: Any, limits: Any, x: Floats) -> Outcome:
-        if isinstance(self.function, PymooFunction) and np.inf in limits:  # pymoo's problems say "infeasible" so
-            return None
+        if isinstance(self.function, PymooFunction) and np.inf in limits:
+            return None  # in pymoo, an infinite constraint is a way to say that x is infeasible
         objectives = self._numbers("objectives", returned, self.n_obj)
         if objectives is None:
             return self._complaint("objectives", returned, x)
