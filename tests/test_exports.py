@@ -277,6 +277,11 @@ def test_a_missing_value_is_bridged_only_on_request(read, mark):
     assert flows(inflow)[2] == 1450 and "line 10" in notes[0]
 
 
+def test_a_damaged_first_row_does_not_pass_for_a_note(read):
+    _, notes = read(lines("time,inflow (cfs)", PLAIN).replace(",100", "100"))
+    assert "line 2 holds no data and was left out" in notes[0]
+
+
 def test_no_missing_row_passes_in_silence(read):
     hours = [hour for hour in range(60) if hour not in (5, 7, 20, 30, 40, 41)]
     _, notes = read(lines("t (h),q (cfs)", PLAIN, times=hours, values=hours), allow_gaps=True)

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...parts.compiled import Floats
-from ..request import Request
 from .curves import Points, rating_points, storage_points
 from .gaps import bridge
 from .headers import FLOW, INFLOW, LEVEL, OTHER, OUTFLOW, STORAGE, TIME, VALUE, Column
+from .options import TableOptions
 from .series import pick_series, with_unit
 from .stamps import time_columns
 from .table import Table
@@ -56,25 +56,25 @@ class Curve(NamedTuple):
     ends: tuple[str, str]
 
 
-def _open(request: Request, role: str, notes: list[str]) -> Table:
-    path, sheet, choice = (getattr(request, name) for name in (role, f"{role}_sheet", f"{role}_column"))
-    return Table(path, role, notes, sheet=sheet, choice=choice, decimal=request.decimal_mark)
+def _open(options: TableOptions, role: str, notes: list[str]) -> Table:
+    path, sheet, choice = (getattr(options, name) for name in (role, f"{role}_sheet", f"{role}_column"))
+    return Table(path, role, notes, sheet=sheet, choice=choice, decimal=options.decimal_mark)
 
 
-def read_inflow(request: Request, notes: list[str]) -> Inflow:
-    table = _open(request, "inflow", notes)
-    pick_series(table, request.inflow_column)
-    times = time_columns(table, request.time_column) if request.step is None else []
-    column = _inflow_column(table, times, request.inflow_column)
-    hours, clock, description = read_timeline(table, times, column, request)
+def read_inflow(options: TableOptions, notes: list[str]) -> Inflow:
+    table = _open(options, "inflow", notes)
+    pick_series(table, options.inflow_column)
+    times = time_columns(table, options.time_column) if options.step is None else []
+    column = _inflow_column(table, times, options.inflow_column)
+    hours, clock, description = read_timeline(table, times, column, options)
     column = with_unit(table, column)
-    unit = table.unit(column, "flow", request.flow_unit)
-    values = bridge(table, column, hours, table.numbers(column, allow_gaps=request.allow_gaps))
+    unit = table.unit(column, "flow", options.flow_unit)
+    values = bridge(table, column, hours, table.numbers(column, allow_gaps=options.allow_gaps))
     if (negative := np.flatnonzero(values < 0)).size:
         count = f"{len(negative)} inflow(s) are negative, down to {values.min():g}"
         table.note(table.rows[negative[0]], f"{count}, and are used as given")
-    if unit.name == "kcfs" and request.max_release > 100 * values.max():
-        notes.append(f"{table.path} is in kcfs, and so are the outputs and --max-release {request.max_release:.10g}")
+    if unit.name == "kcfs" and options.max_release > 100 * values.max():
+        notes.append(f"{table.path} is in kcfs, and so are the outputs and --max-release {options.max_release:.10g}")
     reading = {"File": table.path.name, "Time": description, "Inflow": f"{column}, in {unit.label}"}
     return Inflow(hours, values * unit.size, clock, unit, reading)
 
@@ -95,38 +95,38 @@ def _inflow_column(table: Table, times: list[Column], choice: str | None) -> Col
     return table.choose("inflow", "--inflow-column", named, flows, [c for c in unknown if c.says(VALUE)], unknown)
 
 
-def read_storage(request: Request, notes: list[str]) -> Curve:
-    table = _open(request, "storage", notes)
-    level = _level_column(table, request.level_column, "--level-column", request)
-    if request.storage_column is not None:
-        column = table.named(request.storage_column, "--storage-column")
+def read_storage(options: TableOptions, notes: list[str]) -> Curve:
+    table = _open(options, "storage", notes)
+    level = _level_column(table, options.level_column, "--level-column", options)
+    if options.storage_column is not None:
+        column = table.named(options.storage_column, "--storage-column")
     else:
         numeric = [column for column in table.columns if column.kind == "number"]
         stored = [c for c in numeric if c.says(STORAGE) and not c.says("|".join([FLOW, LEVEL, OUTFLOW]))]
         by_unit = [c for c in numeric if unit_in("storage", c.header) and not unit_in("flow", c.header)]
         rest = [c for c in numeric if c != level and not c.says("|".join([OTHER, FLOW, OUTFLOW]))]
         column = table.choose("storage", "--storage-column", stored, by_unit, rest)
-    units = table.unit(level, "level", request.level_unit), table.unit(column, "storage", request.storage_unit)
-    levels, storages = _lowest_first(table, level, column, request)
-    points = storage_points(table, levels, storages, (request.min_level, request.max_level))
+    units = table.unit(level, "level", options.level_unit), table.unit(column, "storage", options.storage_unit)
+    levels, storages = _lowest_first(table, level, column, options)
+    points = storage_points(table, levels, storages, (options.min_level, options.max_level))
     return _curve(table, "Storage", (level, column), units, points)
 
 
-def read_outlet(request: Request, notes: list[str]) -> Curve:
+def read_outlet(options: TableOptions, notes: list[str]) -> Curve:
     """The gates' capacity. A level that comes twice is a step."""
-    return _read_rating(request, "outlet", notes)
+    return _read_rating(options, "outlet", notes)
 
 
-def read_spillway(request: Request, notes: list[str]) -> Curve:
+def read_spillway(options: TableOptions, notes: list[str]) -> Curve:
     """The flow that cannot be held back. A level that comes twice is a step."""
-    return _read_rating(request, "spillway", notes)
+    return _read_rating(options, "spillway", notes)
 
 
-def _read_rating(request: Request, role: str, notes: list[str]) -> Curve:
+def _read_rating(options: TableOptions, role: str, notes: list[str]) -> Curve:
     """Its headers may state other units than the other tables do."""
-    table = _open(request, role, notes)
-    level = _level_column(table, getattr(request, f"{role}_level_column"), f"--{role}-level-column", request)
-    if (choice := getattr(request, f"{role}_column")) is not None:
+    table = _open(options, role, notes)
+    level = _level_column(table, getattr(options, f"{role}_level_column"), f"--{role}-level-column", options)
+    if (choice := getattr(options, f"{role}_column")) is not None:
         column = table.named(choice, f"--{role}-column")
     else:
         rest = [c for c in table.columns if c.kind == "number" and c != level]
@@ -134,15 +134,15 @@ def _read_rating(request: Request, role: str, notes: list[str]) -> Curve:
         column = table.choose(
             f"{role}'s flow",
             f"--{role}-column",
-            _share_of(role, flows) if request.outlet and request.spillway else [],
+            _share_of(role, flows) if options.outlet and options.spillway else [],
             flows,
             [c for c in rest if not c.header],
         )
     units = (
-        table.unit(level, "level", request.level_unit, must_agree=False),
-        table.unit(column, "flow", request.flow_unit, must_agree=False),
+        table.unit(level, "level", options.level_unit, must_agree=False),
+        table.unit(column, "flow", options.flow_unit, must_agree=False),
     )
-    points = rating_points(table, *_lowest_first(table, level, column, request), may_fall=role == "outlet")
+    points = rating_points(table, *_lowest_first(table, level, column, options), may_fall=role == "outlet")
     return _curve(table, "Capacity" if role == "outlet" else "Flow", (level, column), units, points)
 
 
@@ -154,24 +154,24 @@ def _share_of(role: str, flows: list[Column]) -> list[Column]:
     return named if is_clear else []
 
 
-def _level_column(table: Table, choice: str | None, flag: str, request: Request) -> Column:
+def _level_column(table: Table, choice: str | None, flag: str, options: TableOptions) -> Column:
     """Of two columns without a header, the first, if it lies the more closely round the initial level."""
     if choice is not None:
         return table.named(choice, flag)
     numeric, nameless = [column for column in table.columns if column.kind == "number"], []
     if len(numeric) == 2 and not any(column.header for column in numeric):
-        first, second = (np.nanmax(np.abs(table.parse(c) - request.initial_level), initial=0) for c in numeric)
+        first, second = (np.nanmax(np.abs(table.parse(c) - options.initial_level), initial=0) for c in numeric)
         nameless = numeric[:1] if first < second else []
     by_unit = [c for c in numeric if unit_in("level", c.header) and not unit_in("storage", c.header)]
     return table.choose("level", flag, [c for c in numeric if c.says(LEVEL)], by_unit, nameless)
 
 
-def _lowest_first(table: Table, level: Column, column: Column, request: Request) -> Points:
+def _lowest_first(table: Table, level: Column, column: Column, options: TableOptions) -> Points:
     if level == column:
         raise ValueError(f"{table.path}: {column} cannot be both the level and what depends on it")
     table.check_rows()
     table.trim_to(column)
-    levels, values = table.numbers(level), table.numbers(column, allow_gaps=request.allow_gaps)
+    levels, values = table.numbers(level), table.numbers(column, allow_gaps=options.allow_gaps)
     if (missing := np.flatnonzero(np.isnan(values))).size:
         table.note(table.rows[missing[0]], f"{len(missing)} row(s) without a value in {column} were left out")
     order = np.flatnonzero(~np.isnan(values))

@@ -32,7 +32,7 @@ class Table:
         self._delimiter, self._sample = grid.delimiter, sample(self.rows)
         self._width = self._allowed_width(names)
         under_header = [row for row in layout.above if names and row.line > names.line]
-        self._note_left_out([*filter(self._has_number, under_header), *layout.below])
+        self._note_left_out([*filter(self._resembles_data, under_header), *layout.below])
 
     def _note_left_out(self, rows: list[Row]) -> None:
         for row in rows[:3]:
@@ -40,8 +40,9 @@ class Table:
         if rest := rows[3:]:
             self.note(rest[0], f"{len(rest)} more line(s) without data were left out")
 
-    def _has_number(self, row: Row) -> bool:
-        return any(is_value(row.cell(column.number - 1)) for column in self.columns if column.kind == "number")
+    def _resembles_data(self, row: Row) -> bool:
+        numbers = (row.cell(column.number - 1) for column in self.columns if column.kind == "number")
+        return row.cells[0][:1].isdigit() or any(map(is_value, numbers))
 
     def _allowed_width(self, names: Row | None) -> int:
         """Values beyond the header's last cell are pieces of a number, cut at its comma."""

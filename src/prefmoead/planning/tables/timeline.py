@@ -7,10 +7,10 @@ from zoneinfo import ZoneInfo
 import numpy as np
 
 from ...parts.compiled import Floats
-from ..request import Request
 from .gaps import check_steps
 from .headers import Column
 from .offsets import check_offsets, find_offsets, named_place
+from .options import TableOptions
 from .stamps import is_dated, read_stamps
 from .table import Table
 from .times import DAY, HOUR, parse_clock
@@ -25,13 +25,13 @@ class Timeline(NamedTuple):
     description: str
 
 
-def read_timeline(table: Table, columns: list[Column], values: Column, request: Request) -> Timeline:
+def read_timeline(table: Table, columns: list[Column], values: Column, options: TableOptions) -> Timeline:
     """Cut the table down to the window's rows, oldest first, and give their times. No ``columns`` means --step."""
-    zone = requested_zone(request.timezone)
+    zone = requested_zone(options.timezone)
     if columns and is_dated(table, columns):
-        timeline = _dated(table, columns, values, zone, request)
+        timeline = _dated(table, columns, values, zone, options)
     else:
-        timeline = _elapsed(table, columns, values, request)
+        timeline = _elapsed(table, columns, values, options)
         if zone is not None:
             table.notes.append(f"{table.path} has no dates, so --timezone has no effect")
     if table.rows[0].line > table.rows[-1].line:
@@ -39,28 +39,28 @@ def read_timeline(table: Table, columns: list[Column], values: Column, request: 
     return timeline
 
 
-def _elapsed(table: Table, columns: list[Column], values: Column, request: Request) -> Timeline:
+def _elapsed(table: Table, columns: list[Column], values: Column, options: TableOptions) -> Timeline:
     unit, texts = unit_named("time", "h"), table.cells(columns[0]) if columns else []
-    if request.step is not None:
-        times = np.arange(len(table.rows), dtype=float) * request.step
-        description = f"a fixed step of {request.step:g} h"
+    if options.step is not None:
+        times = np.arange(len(table.rows), dtype=float) * options.step
+        description = f"a fixed step of {options.step:g} h"
     elif columns[0].kind == "clock":
         times = np.array([parse_clock(text) for text in texts], dtype=float)
         description = f"{columns[0]}, as elapsed hours and minutes"
     else:
-        times, unit = table.parse(columns[0]), table.unit(columns[0], "time", request.time_unit)
+        times, unit = table.parse(columns[0]), table.unit(columns[0], "time", options.time_unit)
         description = f"{columns[0]}, as elapsed time in {unit.label}"
-    window = elapsed_window(request.start, request.end, unit)
+    window = elapsed_window(options.start, options.end, unit)
     times = times[_cut(table, _oldest_first(times), times, texts, values, window)]
-    check_steps(table, times * unit.size, None, allow_gaps=request.allow_gaps)
+    check_steps(table, times * unit.size, None, allow_gaps=options.allow_gaps)
     note_shortfall(table, times, window)
     return Timeline(times * unit.size, None, description)
 
 
-def _dated(table: Table, columns: list[Column], values: Column, zone: tzinfo | None, request: Request) -> Timeline:
-    stamps = read_stamps(table, columns, request.date_order)
+def _dated(table: Table, columns: list[Column], values: Column, zone: tzinfo | None, options: TableOptions) -> Timeline:
+    stamps = read_stamps(table, columns, options.date_order)
     walls, zone = stamps.days + stamps.clocks, zone or named_place(stamps.zones)
-    start, end = parse_bound("--start", request.start, stamps.order), parse_bound("--end", request.end, stamps.order)
+    start, end = parse_bound("--start", options.start, stamps.order), parse_bound("--end", options.end, stamps.order)
     earliest, latest = wall_limits(start, end)
     order = _oldest_first(walls)
 
@@ -76,11 +76,11 @@ def _dated(table: Table, columns: list[Column], values: Column, zone: tzinfo | N
     is_used = np.array(table.has_value(values)) & (walls >= earliest) & (walls <= latest)
     rows = _cut(table, order[(is_used | ~offsets.is_skipped)[order]], instants, stamps.texts, values, window)
     instants, offsets = instants[rows], offsets.of(rows)
-    check_offsets(table, offsets, zone, allow_gaps=request.allow_gaps)
+    check_offsets(table, offsets, zone, allow_gaps=options.allow_gaps)
     labels = list(dict.fromkeys(filter(None, offsets.labels)))
     hours = (instants - instants[0]) / HOUR
     may_be_local = not labels and not isinstance(zone, ZoneInfo)
-    check_steps(table, hours, walls[rows] if may_be_local else None, allow_gaps=request.allow_gaps)
+    check_steps(table, hours, walls[rows] if may_be_local else None, allow_gaps=options.allow_gaps)
     note_shortfall(table, instants, window)
 
     shows_offset = zone is not None or len(labels) > 1 or _ends_in_offset(stamps.texts[rows[0]], labels)
