@@ -6,22 +6,25 @@ import numpy as np
 import pytest
 
 import prefmoead as pm
-from prefmoead.judging.outcome import Outcome
-from prefmoead.running import references, runner, store
+from prefmoead.judging.outcome import StoredOutcome
+from prefmoead.judging.summary import Summary
+from prefmoead.plotting.sheet import Sheet
+from prefmoead.running import runner, store
 from prefmoead.running.dialogue import Dialogue
+from prefmoead.running.metrics_job import measure_case
 from prefmoead.studies.case import Case
+from prefmoead.studies.located import CaseFacts
 
 
 def test_runs_come_back_whole_with_their_provenance(tmp_path):
     beams = [{"aspiration": [325, 0], "reservation": [325, 9000], "veto": [5, 5000]}]
     entrant = {"preset": "lbs-nsga2", "settings": {"pop_size": 10, "elite_factor": 1.5, "beams": beams}}
     case = Case(problem="ankang-2003", entrants={"a": entrant}, evaluations=200, checkpoints=4)
-    references.generate_problem(case, tmp_path / "problem.npz")
-    runner.run_case(case, [3], tmp_path / "problem.npz", tmp_path / "runs.npz")
+    runner.run_case(case, [3], tmp_path / "runs.npz")
     header, stored = store.load(tmp_path / "runs.npz")[0], pm.load_runs(tmp_path / "runs.npz")["a", 3]
-    assert (header["format"], header["library"], header["seeds"]) == (1, pm.__version__, [3])
+    assert (header["format"], header["library"], header["seeds"]) == (2, pm.__version__, [3])
     assert header["settings"]["a"]["mutation_index"] == 20 and len(header["data_sha256"]) == 64
-    fresh = runner.run_once(case, case.build_problem(), case.entrants["a"].build(), 3)
+    fresh = runner.run_once(case, case.build_problem(), case.recipes["a"].build(), 3)
     assert [len(past.F) for past in stored.history] == [10, 15, 15, 15, 15]
     for a, b in zip((stored, *stored.history), (fresh, *fresh.history), strict=True):
         assert all(
@@ -31,7 +34,7 @@ def test_runs_come_back_whole_with_their_provenance(tmp_path):
 
 def test_format_one_still_opens(checkout):
     folder = checkout / "tests/formats/1"
-    outcome = Outcome(folder / "metrics-2.npz", "ZDT1", {"moead": "MOEA/D"})
+    outcome = StoredOutcome(CaseFacts(path="metrics-2.npz", id="a/zdt1", label="", n_obj=2), {"moead": ""}, folder)
     runs = outcome.runs("moead")
     assert [run.evaluations for run in runs] == [40, 40] and len(runs[0].history) == 3
     np.testing.assert_allclose(outcome.problem.evaluate(runs[1].X), runs[1].F)
@@ -41,6 +44,27 @@ def test_format_one_still_opens(checkout):
     assert outcome.curves("moead", "igd")[1].shape == (2, 3)
     assert Dialogue.load(folder / "dialogue.json").stages[1].reference_points == ((0.2, 0.4),)
     assert pm.replay(folder / "dialogue.json").evaluations == 60
+
+
+@pytest.mark.parametrize("version", ["1", "2"])
+def test_a_released_build_still_opens(checkout, version):
+    results = checkout / "tests/formats" / version / "results"
+    table = pm.load_metrics(results)
+    assert table.drop(columns="value").values.tolist() == [
+        ["tiny", "main", "zdt1", "main", algorithm, seed, "igd"] for algorithm in ("moead", "nsga2") for seed in (1, 2)
+    ]
+    (case,) = Sheet(results / "notebooks/tiny/fig01.json").cases
+    assert case.values("nsga2", "igd").tolist() == table.value[2:].tolist()
+    np.testing.assert_allclose(case.problem.evaluate(case.runs("nsga2")[1].X), case.runs("nsga2")[1].F)
+    (claim,) = Summary.load(results / "tiny/summary.json").claims
+    assert (claim.cases, claim.finding, claim.reason) == (1, "not tested", "smoke scale")
+
+
+def test_runs_of_another_release_are_never_measured_with_new_ones(checkout, tmp_path):
+    folder = checkout / "tests/formats/1"
+    case = Case.model_validate(store.header_of(folder / "metrics-2.npz")["case"])
+    with pytest.raises(ValueError, match=r"holds runs of release 1\.0\.0"):
+        measure_case(case, folder / "problem.npz", [folder / "runs-1-2.npz"], {}, tmp_path / "metrics.npz")
 
 
 def test_later_formats_pickles_and_damage_are_refused(tmp_path):
