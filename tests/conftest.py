@@ -4,8 +4,18 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from .support import SMOKE, copy_project, snakemake
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests of the smoke build go to one worker, so that it is built once."""
+    for item in items:
+        if "built" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.xdist_group("built"))
 
 
 @pytest.fixture(scope="session")
@@ -24,3 +34,13 @@ def ankang(data):
 @pytest.fixture(scope="session")
 def checkout():
     return Path(__file__).parents[1]
+
+
+@pytest.fixture(scope="session")
+def built(checkout, tmp_path_factory):
+    """A copy of the project after a smoke build, moved since. PREFMOEAD_BUILT names one to use in its place."""
+    if os.environ.get("PREFMOEAD_BUILT"):
+        return Path(os.environ["PREFMOEAD_BUILT"])
+    folder = copy_project(checkout, tmp_path_factory.mktemp("built") / "first place")
+    (folder / "console.txt").write_text(snakemake(folder, *SMOKE), encoding="utf-8")
+    return folder.rename(folder.with_name("with space #2"))

@@ -3,9 +3,11 @@
 import csv
 import dataclasses
 import os
+import re
 import shutil
 import subprocess
 import sys
+import warnings
 from contextlib import contextmanager
 
 import pytest
@@ -14,6 +16,7 @@ import prefmoead as pm
 from prefmoead.algorithms import PRESETS
 
 GENERAL = [name for name in PRESETS if "pwa" not in name]
+SMOKE = ("--config", "scale=smoke")
 
 
 def general(name, n_obj, **settings):
@@ -44,6 +47,36 @@ def run(*command, cwd=None, ok=True, **environment):
     return done.stdout
 
 
+def snakemake(folder, *arguments, **options):
+    """In a copy of the project, with its own library."""
+    return run("snakemake", "--cores", "all", *arguments, cwd=folder, PYTHONPATH=folder / "src", **options)
+
+
+def planned(folder, *arguments):
+    """The number of jobs by rule that a build would run."""
+    stats = snakemake(folder, "--dry-run", *arguments).partition("Job stats:")[2].partition("total")[0]
+    return {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", stats, flags=re.MULTILINE)}
+
+
+def copy_project(checkout, folder):
+    for name in ("src", "workflow", "notebooks", "profiles", "examples", "docs"):
+        shutil.copytree(checkout / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("Snakefile", "environment.yml"):
+        shutil.copy(checkout / name, folder)
+    return folder
+
+
+@contextmanager
+def edited(path, old, new):
+    before = path.read_text(encoding="utf-8")
+    assert old in before
+    path.write_text(before.replace(old, new, 1), encoding="utf-8")
+    try:
+        yield
+    finally:
+        path.write_text(before, encoding="utf-8")
+
+
 @contextmanager
 def browser_page():
     from playwright.sync_api import sync_playwright
@@ -55,3 +88,20 @@ def browser_page():
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-quic", "--no-proxy-server"])
         yield browser.new_page(viewport={"width": 1300, "height": 1000})
         browser.close()
+
+
+def run_cells(notebook, **parameters):
+    """Run All, in this process and from the current folder, with a parameters cell edited so. Returns the names."""
+    import matplotlib.pyplot as plt
+    import nbformat
+
+    names = {"display": lambda *_: None}
+    with plt.rc_context({"backend": "agg"}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")
+        for cell in nbformat.read(notebook, 4).cells:
+            if cell.cell_type == "code":
+                exec(cell.source, names)
+                if "parameters" in cell.metadata.get("tags", ()):
+                    names |= parameters
+    plt.close("all")
+    return names

@@ -1,10 +1,8 @@
 """Configuration and study files are checked before anything runs."""
 
-import json
-
 import pytest
 
-from prefmoead.pipeline.jobs import Jobs
+from prefmoead.pipeline.dag import Dag
 from prefmoead.studies.build import Build
 
 CONFIG = {"scale": "quick", "ankang": "builtin", "study": None}
@@ -45,12 +43,22 @@ figures:
         ("title: Mine", "title: [", "mine.yaml"),
         ("table1:", "../table1:", "pattern"),
         ("problem: dtlz2", "name: dtlz2\n        problem: absent.py:f", "absent.py does not exist"),
+        ("problem: dtlz2", "problem: dtlz2\n        depends_on: [loads.csv]", "loads.csv does not exist"),
+        ("tables:", "measuring: {r2_flor: 1}\ntables:", "unknown key 'r2_flor'"),
+        ("tables:", "algorithms: {nsga2: {preset: 'absent.py:A'}}\ntables:", "absent.py does not exist"),
+        ("tables:", "readings: {b: {settings: {interval: 2}}}\ntables:", "'readings.b.source' is missing"),
+        ("tables:", "readings: {b: {source: text}}\ntables:", "reading b changes nothing"),
+        ("tables:", "readings: {main: {source: text}}\ntables:", "another name"),
+        ("tables:", "readings: {b: {source: lab, settings: {intervall: 2}}}\ntables:", "setting in reading b 'interv"),
+        ("tables:", "readings: {b: {source: lab, problems: {uf5: uf6}}}\ntables:", "problem in reading b 'uf5'"),
+        ("tables:", "readings: {a: &r {source: lab}, b: *r, c: *r, d: *r}\ntables:", "at most 3"),
+        ("uses: [main/dtlz2]", "folder: book", "'book' is taken"),
     ],
 )
 def test_a_mistake_in_a_study_is_named(checkout, tmp_path, old, new, message):
     (tmp_path / "mine.yaml").write_text(STUDY.replace(old, new))
     with pytest.raises(ValueError, match=message):
-        Build(CONFIG | {"study": str(tmp_path / "mine.yaml")}, checkout)
+        Build(CONFIG | {"study": str(tmp_path / "mine.yaml")}, checkout).check()
 
 
 @pytest.mark.parametrize(
@@ -63,10 +71,17 @@ def test_a_mistake_in_the_config_is_named(checkout, change, message):
 
 
 def test_the_full_protocol_reuses_the_quick_runs(checkout):
-    quick, paper = (Jobs(Build(CONFIG | {"scale": scale}, checkout)) for scale in ("quick", "paper"))
-    for folder in quick.build.by_folder:
-        assert quick.run_files(folder) == paper.run_files(folder)[:1]
-        assert all(quick.case(folder, step) == paper.case(folder, step) for step in ("problem", "runs"))
+    quick, paper = (Build(CONFIG | {"scale": scale}, checkout).every_case() for scale in ("quick", "paper"))
+    for few, many in zip(quick, paper, strict=True):
+        assert few.case == many.case and set(few.run_files) <= set(many.run_files)
+
+
+def test_every_paper_has_an_alternative_reading(checkout):
+    build = Build(CONFIG, checkout)
+    for paper in build.defaults:
+        assert build.studies[paper].readings
+        for reading in build.studies[paper].readings:
+            assert any(located.reading == reading for located in build.judged_cases(paper, reading))
 
 
 def test_every_figure_of_the_papers_is_declared(checkout):
@@ -76,7 +91,7 @@ def test_every_figure_of_the_papers_is_declared(checkout):
 
 
 def test_only_flood_figures_bear_the_stand_in_notice(checkout):
-    jobs = Jobs(Build(CONFIG, checkout))
-    notices = {key: json.loads(jobs.figure(*key.split("/")))["notice"] for key in jobs.build.figures}
+    dag = Dag(Build(CONFIG, checkout))
+    notices = {key: dag.figure(*key.split("/")).job.sheet.notice for key in dag.build.figures}
     assert "stand-in" in notices["pmoead/fig14_ankang"] and "stand-in" in notices["pwa/fig04_fronts_2000"]
     assert notices["pmoead/fig04_weight_smile"] == ""

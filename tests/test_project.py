@@ -1,12 +1,10 @@
-"""The project as a whole: its layers, its pins, its notebooks, and the examples in its manual."""
+"""The project as a whole: its layers, its pins, and the examples in its manual."""
 
-import ast
 import re
 import shlex
 import shutil
 import tomllib
 
-import nbformat
 import pytest
 import yaml
 from packaging.requirements import Requirement
@@ -14,17 +12,14 @@ from packaging.utils import canonicalize_name
 
 from .support import run
 
-LAYERS = ["parts", "templates", "problems", "indicators", "reservoir", "algorithms", "experiments", "plotting"]
-LAYERS += ["planning", "cli", "__init__", "__main__"]
 
-
-def test_imports_run_one_way(checkout):
-    root = checkout / "src/prefmoead"
-    for path in root.rglob("*.py"):
-        parts = path.relative_to(root).with_suffix("").parts
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.level == len(parts) and node.module:
-                assert LAYERS.index(node.module.split(".")[0]) <= LAYERS.index(parts[0]), (path, node.module)
+@pytest.mark.parametrize("line", ["from .. import planning", "import prefmoead.cli", "import prefmoead as pm"])
+def test_the_import_linter_refuses_an_import_from_above(checkout, tmp_path, line):
+    shutil.copytree(checkout / "src/prefmoead", tmp_path / "prefmoead")
+    shutil.copy(checkout / "pyproject.toml", tmp_path)
+    (tmp_path / "prefmoead/indicators/upward.py").write_text(line)
+    (tmp_path / "lint.py").write_text("from importlinter.cli import lint_imports_command\nlint_imports_command()")
+    assert "prefmoead.indicators.upward ->" in run("lint", "--no-cache", cwd=tmp_path, ok=False)
 
 
 def test_the_conda_environment_keeps_step_with_the_pins(checkout):
@@ -34,16 +29,6 @@ def test_the_conda_environment_keeps_step_with_the_pins(checkout):
     conda = yaml.safe_load((checkout / "environment.yml").read_text())["dependencies"][-1]["pip"]
     assert conda == [pinned[canonicalize_name(need.name)] for need in needed]
     assert all(pin.partition("==")[2] in need.specifier for pin, need in zip(conda, needed))
-
-
-def test_notebooks_explain_themselves_and_hold_no_output(checkout):
-    paths = list(checkout.glob("notebooks/*/*.ipynb"))
-    assert len(paths) > 20
-    for path in paths:
-        cells = nbformat.read(path, 4).cells
-        assert cells[0].cell_type == "markdown", path
-        assert sum("parameters" in cell.metadata.get("tags", []) for cell in cells) == 1, path
-        assert not any(cell.get("outputs") or cell.get("execution_count") for cell in cells), path
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/planning.md", "docs/own-problems.md", "docs/api.md"])

@@ -1,6 +1,5 @@
-"""The DAG itself, at smoke scale: every rule and notebook, what reruns, and the gallery in a browser."""
+"""The DAG itself, at smoke scale: every rule and notebook, what rerunsand the console."""
 
-import contextlib
 import json
 import os
 import re
@@ -9,63 +8,24 @@ import signal
 import subprocess
 import sys
 import time
-from urllib.parse import unquote, urlparse
 
 import nbformat
 import numpy as np
 import pytest
+from bs4 import BeautifulSoup
 
 import prefmoead as pm
 
-from .support import browser_page, rows_of, run
+from .support import SMOKE, copy_project, edited, planned, rows_of, run, run_cells, snakemake
 
 pytestmark = pytest.mark.slow
-
-
-def snakemake(folder, *arguments, **options):
-    """In a copy of the project, with its own library."""
-    return run("snakemake", "--cores", "all", *arguments, cwd=folder, PYTHONPATH=folder / "src", **options)
-
-
-def planned(folder, *arguments):
-    """The number of jobs by rule that a build would run."""
-    stats = snakemake(folder, "--dry-run", *arguments).partition("Job stats:")[2].partition("total")[0]
-    return {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", stats, flags=re.MULTILINE)}
-
-
-def copy_project(checkout, folder):
-    for name in ("src", "workflow", "notebooks", "profiles", "examples"):
-        shutil.copytree(checkout / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    for name in ("Snakefile", "environment.yml"):
-        shutil.copy(checkout / name, folder)
-    return folder
-
-
-@contextlib.contextmanager
-def edited(path, old, new):
-    before, times = path.read_text(encoding="utf-8"), path.stat()
-    assert old in before
-    path.write_text(before.replace(old, new, 1), encoding="utf-8")
-    yield
-    path.write_text(before, encoding="utf-8")
-    os.utime(path, ns=(times.st_atime_ns, times.st_mtime_ns))
-
-
-SMOKE = ("--config", "scale=smoke")
-
-
-@pytest.fixture(scope="module")
-def built(checkout, tmp_path_factory):
-    folder = copy_project(checkout, tmp_path_factory.mktemp("built") / "with space")
-    snakemake(folder, *SMOKE)
-    return folder
 
 
 def test_everything_is_built(built):
     assert len([path for path in built.glob("figures/*/fig*.png") if path.parent.name != "highlights"]) == 62
     assert len(list(built.glob("figures/*/*.pdf"))) == 65
     assert [len(list(built.glob(f"figures/*/table*.{ending}"))) for ending in ("csv", "md", "tex")] == [20] * 3
-    assert len(list(built.glob("results/walkthroughs/*.html"))) == 4
+    assert len(list(built.glob("results/walkthroughs/*.html"))) == 5
     verdicts = rows_of(built / "figures/verdicts.csv")
     assert len(verdicts) == len(rows_of(built / "workflow/published.csv")) == 743
     assert {(row["verdict"], row["reason"], row["runs"]) for row in verdicts} == {
@@ -74,22 +34,71 @@ def test_everything_is_built(built):
     assert b"Smoke scale" in (built / "figures/pmoead/fig10_uf_one_region.png").read_bytes()
 
 
-def test_a_stored_run_is_what_the_library_gives_for_its_seed(built):
-    stored = pm.load_runs(built / "results/tchebycheff/zdt/zdt1/smoke/runs-1-2.npz")["moead-2tchmfi", 2]
-    algorithm = pm.get_algorithm("moead-2tchmfi", variation="sbx")
-    assert np.array_equal(stored.X, pm.minimize(pm.get_problem("zdt1"), algorithm, evaluations=3000, seed=2).X)
+def test_the_console_shows_progress_and_ends_with_the_page(built):
+    lines = (built / "console.txt").read_text(encoding="utf-8").splitlines()
+    assert sum(line.startswith("[#") for line in lines) >= 20 and len(lines) < 150 and max(map(len, lines)) <= 300
+    assert lines[-1].startswith("Open ") and lines[-1].endswith("figures/index.html")
+
+
+def test_a_build_that_was_moved_has_nothing_to_do(built):
+    assert snakemake(built, *SMOKE).splitlines()[-2:] == ["Nothing to be done.", f"Open {built}/figures/index.html"]
+
+
+@pytest.mark.parametrize(
+    ("name", "algorithm", "metric"),
+    [
+        ("tchebycheff/zdt/zdt1", "moead-2tchmfi", "r2-2tch"),
+        ("pmoead/two-regions/dtlz2", "pmoead", "igd"),
+        ("pwa/comparison/ankang-2003", "recommended-2m", "band-share"),
+    ],
+)
+def test_a_case_reruns_to_its_stored_run_and_metric(built, name, algorithm, metric):
+    case = pm.get_case(name)
+    result = case.run(algorithm, seed=2, evaluations=3000)
+    (file,) = built.glob(f"results/{name}/smoke*/runs-1-2.npz")
+    assert np.array_equal(pm.load_runs(file)[algorithm, 2].X, result.X)
+    table = pm.load_metrics(built / "results").set_index(["study", "experiment", "case", "algorithm", "seed", "metric"])
+    assert table.value[(*name.split("/"), algorithm, 2, metric)] == case.measure(result, metric)
+
+
+def appended(built, file):
+    """The jobs that a comment at the top of a library file would rerun."""
+    with edited(built / "src/prefmoead" / file, '"""', '# edited\n"""'):
+        return planned(built, *SMOKE)
 
 
 def test_only_what_an_edit_touches_reruns(built):
-    assert planned(built, *SMOKE) == {}
-    with edited(built / "notebooks/pmoead/adjustment.ipynb", "adjusted = 2", "adjusted = 3"):
-        assert planned(built, *SMOKE) == {"figure": 1, "all": 1}
+    with edited(built / "notebooks/pmoead/adjustment.ipynb", "# ", "# The "):
+        assert planned(built, *SMOKE) == {"figure": 1, "report": 1, "all": 1}
     with edited(built / "workflow/studies/pmoead.yaml", "A section through", "A cut through"):
         assert planned(built, *SMOKE) == {"summary": 1, "report": 1, "all": 1}
     with edited(built / "workflow/studies/pmoead.yaml", "pop_size: 120", "pop_size: 121"):
         assert planned(built, *SMOKE)["runs"] == 1
-    with edited(built / "src/prefmoead/algorithms/pmoead.py", "Count = 20", "Count = 21"):
-        assert planned(built, *SMOKE)["runs"] == len(list(built.glob("results/*/*/*/*/runs-*.npz")))
+    assert set(appended(built, "plotting/style.py")) == {"figure", "walkthrough", "report", "all"}
+    assert set(appended(built, "pipeline/notebooks.py")) == {"figure", "walkthrough", "report", "all"}
+    assert appended(built, "planning/tables/units.py").keys() <= {"walkthrough", "report", "all"}
+    assert "runs" not in appended(built, "running/measuring.py")
+    every_run = len(list(built.glob("results/*/*/*/*/runs-*.npz")))
+    for file in ("algorithms/pmoead.py", "catalogue.py", "running/store.py"):
+        assert appended(built, file)["runs"] == every_run
+
+
+def test_a_reading_reruns_only_what_it_changes(built):
+    printed = snakemake(built, "--dry-run", "readings", *SMOKE)
+    runs = re.findall(r"Running results/(\S+),", printed)
+    assert runs and not any(folder.endswith(("smoke", "stand-in")) for folder in runs)  # none of the main reading
+    assert {folder.split("/")[2] for folder in runs if folder.endswith("/lab-uf")} == {"uf5", "uf6", "uf9"}
+    assert "/exact-gd" in printed and not any(folder.endswith("/exact-gd") for folder in runs)
+
+
+def test_the_supplement_is_built_only_on_request(built):
+    assert not (built / "figures/supplement").exists()
+    jobs = planned(built, "supplement", *SMOKE)
+    assert (jobs["runs"], jobs["table"], jobs["figure"]) == (18, 2, 2)
+    snakemake(built, "results/supplement/many-objectives/dtlz2-m4/smoke/metrics-2.npz", *SMOKE)
+    table = pm.load_metrics(built / "results/supplement")
+    assert len(table) == 4 * 2 * 3 and np.isfinite(table.value).all()
+    shutil.rmtree(built / "results/supplement")
 
 
 def test_other_floods_rerun_only_the_flood_cases(built):
@@ -97,41 +106,18 @@ def test_other_floods_rerun_only_the_flood_cases(built):
     assert jobs["download"] == 1 and jobs["runs"] == len(list(built.glob("results/*/*/ankang*/*/runs-*.npz")))
 
 
-def test_each_notebook_runs_as_a_reviewer_opens_it(built):
-    """With its own parameters, from its own folder. One process runs them all, which spares a kernel each."""
-    script = """
-import json, os, pathlib
-import matplotlib.pyplot as plt
-for path in pathlib.Path("notebooks").absolute().glob("*/*.ipynb"):
-    if path.parent.name != "walkthroughs":
-        os.chdir(path.parent)
-        cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
-        exec("\\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"), {})
-        print(path.stem, len(plt.get_fignums()))
-        plt.close("all")
-"""
-    (built / "open_all.py").write_text(script)
-    printed = run("open_all", cwd=built, MPLBACKEND="agg")
-    assert printed.count(" 1\n") == len(list(built.glob("notebooks/*/*.ipynb"))) - 4
-
-
-def test_the_gallery_works_offline(built):
-    with browser_page() as page:
-        requests = []
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto((built / "figures/index.html").as_uri())
-        assert page.locator("#counts li").all_inner_texts()[-1].split() == ["743", "not", "comparable"]
-        assert page.locator("figure").count() == 65 and page.locator(".notice").first.is_visible()
-        decoded = "images => Promise.all(images.map(i => (i.loading = 'eager', i.decode().then(() => i.naturalWidth))))"
-        assert min(page.locator("figure img").evaluate_all(decoded)) > 500
-        for link in page.locator("a").evaluate_all("links => links.map(link => link.href)"):
-            assert (built / unquote(urlparse(link).path)).is_file(), link
-        page.set_viewport_size({"width": 390, "height": 800})
-        assert page.evaluate("document.documentElement.scrollWidth") <= 390
-        page.get_by_role("link", name="Notebook").nth(3).click()
-        assert page.locator("h1").inner_text() == "The weight smile"
-        assert page.locator("img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 500
-        assert all(url.startswith(("file:", "data:")) for url in requests)
+def test_a_notebook_run_by_hand_overwrites_nothing(built, monkeypatch):
+    """Neither the original, pointed at another figure's sheet, nor the executed copy."""
+    figures = {path: path.stat().st_mtime_ns for path in built.glob("figures/pmoead/*")}
+    monkeypatch.chdir(built / "results/notebooks/pmoead")
+    executed = next(built.glob("results/notebooks/pmoead/fig17*.ipynb"))
+    labels = {axes.get_ylabel() for axes in run_cells(executed)["figure"].axes}
+    monkeypatch.chdir(built / "notebooks/pmoead")
+    original = built / "notebooks/pmoead/floods.ipynb"
+    pointed = run_cells(original, sheet=str(executed.with_suffix(".json")))["figure"]
+    assert labels == {axes.get_ylabel() for axes in pointed.axes}
+    assert labels != {axes.get_ylabel() for axes in run_cells(original)["figure"].axes}
+    assert figures == {path: path.stat().st_mtime_ns for path in built.glob("figures/pmoead/*")}
 
 
 def test_a_mistake_stops_the_build_before_any_job(checkout, tmp_path):
@@ -153,9 +139,9 @@ def test_a_killed_build_resumes_to_the_same_bytes_on_any_number_of_cores(built, 
 
 
 def test_an_own_study_from_a_read_only_wheel(checkout, tmp_path):
-    """Paths with spaces, a kernel of the user's that must not be picked, and labels that must stay text."""
+    """Odd paths, a long TMPDIR, a kernel of the user's that must not be picked, and labels that must stay text."""
     run("build", "--wheel", "--no-isolation", "--outdir", tmp_path, checkout)
-    site, work = tmp_path / "site packages", shutil.copytree(checkout / "examples", tmp_path / "my work")
+    site, work = tmp_path / "site packages", shutil.copytree(checkout / "examples", tmp_path / "my work #2 {x}")
     run("pip", "install", "--quiet", "--no-deps", "--no-index", "--target", site, *tmp_path.glob("*.whl"))
     installed = sorted(site.rglob("*"))
     for path in installed:
@@ -166,14 +152,18 @@ def test_an_own_study_from_a_read_only_wheel(checkout, tmp_path):
     study.write_text(study.read_text().replace("label: Beam", f"label: '{label}'"))
 
     environment = {"PYTHONPATH": site, "JUPYTER_PATH": tmp_path, "PYTHONDONTWRITEBYTECODE": 1}
+    environment["TMPDIR"] = tmp_path / ("t" * 100)
+    environment["TMPDIR"].mkdir()
     command = "reproduce", "beam_study", "--study", study.name, "--out", "out put"
     printed = run("prefmoead", *command, cwd=work, **environment)
+    (work / "rerun.py").write_text("import prefmoead as pm\nprint(pm.__file__, pm.get_case('pmoead/smile/dtlz1'))")
+    assert run("rerun", cwd=work, **environment).startswith(str(site))
     out = work / "out put"
     assert str(site) in printed and sorted(site.rglob("*")) == installed and not list(tmp_path.rglob("hacked"))
     assert len(list(out.glob("figures/beam_study/fig*.png"))) == 2
     rows = rows_of(out / "figures/beam_study/table1_quality.csv")
     assert {(row["case"], row["runs"]) for row in rows} == {(f"'{label}", "5")}
     assert r"5\%\_" in (out / "figures/beam_study/table1_quality.tex").read_text(encoding="utf-8")
-    page = (out / "figures/index.html").read_text(encoding="utf-8")
-    assert "<i>" not in page and "&lt;i&gt;$(touch hacked) {x} 5%_|" in page
+    page = BeautifulSoup((out / "figures/book/chapter-beam_study.html").read_bytes(), "html.parser")
+    assert label in page.get_text() and printed.splitlines()[-1] == f"Open {out}/figures/index.html"
     assert nbformat.read(out / "results/notebooks/beam_study/fig01_fronts.ipynb", 4).cells[-1].outputs

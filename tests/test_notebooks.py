@@ -1,0 +1,79 @@
+"""Every notebook as a reviewer meets it: in a tree with no build."""
+
+import importlib
+from pathlib import Path
+
+import nbformat
+import pytest
+
+from prefmoead.plotting.sheet import Sheet
+
+from .support import run_cells
+
+NOTEBOOKS = sorted(Path(__file__).parents[1].glob("notebooks/*/*.ipynb"))
+FIGURES = [path for path in NOTEBOOKS if path.parent.name != "walkthroughs"]
+
+#: What the notebooks and the manual of release 1.0 imported. Users have copied them.
+RELEASED = {
+    "algorithms.decomposition": "Decomposing DecompositionRun",
+    "algorithms.dialogue": "Stage",
+    "algorithms.pwa": "estimate_region",
+    "experiments.dialogue": "Dialogue",
+    "experiments.metrics": "METRICS best_of",
+    "indicators": "igd r2 r2_from_reference_point",
+    "indicators.r2": "utilities",
+    "parts.archive": "keep_preferred recruit",
+    "parts.partitions": "improvements preference_shares preferring",
+    "parts.regions": "Beams",
+    "parts.rng": "points_between",
+    "parts.scalarizing": "scalarize scalarizers",
+    "parts.settings": "Count settings",
+    "parts.weights": "even_weights lattice on_simplex weights_around ws_transform",
+    "plotting.diagrams": "arrow contours ellipse grid_of mark plane quarter_circle",
+    "plotting.floods": "draw_dam draw_exact_front draw_inflow draw_schedules draw_storage_curve shade_band",
+    "plotting.fronts": "draw_beams draw_front draw_points draw_solutions label_axes",
+    "plotting.sheet": "Sheet",
+    "plotting.steering": "Steering",
+    "plotting.style": "BLUE GREEN GREY ORANGE PALE PURPLE SKY VERMILION panels series shared_legend",
+    "reservoir.ankang": "hourly",
+    "reservoir.programme": "level_gap",
+}
+
+
+def short(path):
+    return f"{path.parent.name}/{path.stem}"
+
+
+@pytest.mark.parametrize("module", RELEASED)
+def test_released_imports_keep_working(module):
+    assert set(RELEASED[module].split()) <= set(dir(importlib.import_module(f"prefmoead.{module}")))
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=short)
+def test_a_notebook_explains_itself_and_holds_no_output(path):
+    cells = nbformat.read(path, 4).cells
+    assert cells[0].cell_type == "markdown" and cells[0].source.startswith("# ")
+    assert any("$$" in cell.source for cell in cells if cell.cell_type == "markdown")
+    assert sum("parameters" in cell.metadata.get("tags", []) for cell in cells) == 1
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in cells)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", FIGURES, ids=short)
+def test_a_figure_notebook_needs_no_build_and_writes_nothing(path, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = run_cells(path)
+    assert any(axes.has_data() for axes in names["figure"].axes) and not list(tmp_path.iterdir())
+    assert ("No stored results" in names["figure"].get_supxlabel()) == bool(names["page"].cases)
+
+
+def test_a_sheet_takes_other_cases_and_the_figures_parameters(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = Sheet("pwa/fig03_floods", uses=["pmoead/two-regions/zdt1", "comparison/ankang-2003"])
+    assert [case.problem.name for case in page.cases] == ["zdt1", "ankang-2003"]
+    assert (page.parameter("columns", None, 9), page.parameter("columns", 1), page.parameter("x", None, 9)) == (2, 1, 9)
+    assert Sheet("../../results/notebooks/pwa/fig03_floods.json").parameter("columns", None) == 2
+    with pytest.raises(ValueError, match="the nearest are pwa/fig03_floods"):
+        Sheet("pwa/fig3_floods")
+    with pytest.raises(ValueError, match="unknown algorithm of two-regions/zdt1 'moead'"):
+        page.cases[0].runs("moead")

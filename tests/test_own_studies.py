@@ -1,0 +1,131 @@
+"""A user's study through the workflow: what reruns, readings, failures, the lock and a site's profile."""
+
+import fcntl
+import shutil
+
+import numpy as np
+import pytest
+
+import prefmoead as pm
+from prefmoead.pipeline.dag import Dag
+from prefmoead.studies.build import Build
+
+from .support import edited, rows_of, run
+
+STUDY = """
+title: Mine
+algorithms:
+  restless: {preset: "restless.py:Restless", settings: {interval: 5}}
+experiments:
+  main:
+    algorithms: [restless, nsga2]
+    metrics: [igd]
+    evaluations: 400
+    settings: {pop_size: 10}
+    cases: [{problem: "models/costs.py:problem", depends_on: [loads]}]
+readings:
+  idle: {source: convention, algorithms: {nsga2: {crossover_rate: 0, mutation_rate: 0}}}
+claims:
+  - {uses: [main], metric: igd, algorithm: restless, rival: nsga2}
+figures:
+  fig01: {notebook: fronts, caption: A copy of the released notebook., uses: [main]}
+"""
+FILES = {
+    "mine.yaml": STUDY,
+    "models/costs.py": "import prefmoead as pm, physics\nproblem = pm.Problem(physics.costs, [0, 0], [2, 2], n_obj=2)",
+    "physics/__init__.py": "from .bowls import costs",
+    "physics/bowls.py": "def costs(x):\n    from . import shift\n    return sum(x**2), sum((x - shift.BY) ** 2)",
+    "physics/shift.py": "from constants import ONE as BY",
+    "constants.py": "ONE = 1.0",
+    "unused.py": "TWO = 2.0",
+    "loads/day.csv": "1.0",
+}
+
+
+@pytest.fixture
+def folder(checkout, tmp_path):
+    folder = shutil.copytree(checkout / "tests/released", tmp_path / "my study")
+    for name, text in FILES.items():
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+@pytest.fixture
+def build(checkout):
+    def snakemake(folder, *arguments, **options):
+        arguments = "--snakefile", checkout / "Snakefile", *arguments, "--cores", "2", "--config", "study=mine.yaml"
+        return run("snakemake", *arguments, cwd=folder, **options)
+
+    return snakemake
+
+
+RUNS = "results/mine/main/problem/full/runs-1-5.npz"
+
+
+@pytest.mark.slow
+def test_a_study_with_its_own_code_is_built_judged_and_never_stale(folder, build):
+    build(folder, "all", "readings")
+    assert (folder / "figures/mine/fig01.png").exists() and (folder / "figures/readings/mine.png").exists()
+    main, idle = rows_of(folder / "figures/readings.csv")
+    assert main == rows_of(folder / "figures/claims.csv")[0] | {"reading": "main"}
+    assert (idle["reading"], idle["finding"]) == ("idle", "holds")
+    assert {name for name, _ in pm.load_runs(folder / RUNS.replace("full/", "full/idle/"))} == {"nsga2"}
+    table = pm.load_metrics(folder / "results")
+    assert table.groupby("reading").size().to_dict() == {"idle": 10, "main": 10}
+    case = pm.get_case("main/problem", study=folder / "mine.yaml")
+    stored = table.query("reading == 'main' and algorithm == 'restless' and seed == 3").value.item()
+    assert case.measure(case.run("restless", seed=3), "igd") == stored
+
+    folder = folder.rename(folder.with_name("moved"))
+    assert "Nothing to be done" in build(folder)
+    before = pm.load_runs(folder / RUNS)["nsga2", 1]
+    (folder / "constants.py").write_text("ONE = 0.5")
+    build(folder, RUNS)
+    assert not np.array_equal(before.F, pm.load_runs(folder / RUNS)["nsga2", 1].F)
+    shutil.rmtree(folder / ".snakemake")
+    assert "Running results/mine" in build(folder, "--dry-run", RUNS)
+
+
+def test_the_runs_follow_each_file_that_they_use(folder):
+    dag = Dag(Build({"study": str(folder / "mine.yaml")}))
+
+    def fingerprint():
+        return dag.fingerprint(dag.runs)({"case": RUNS.rpartition("/")[0], "seeds": "1-5"})
+
+    before, changed = fingerprint(), set()
+    for name in [*FILES, "restless.py", "fronts.ipynb"]:
+        with edited(folder / name, "", "\n"):
+            if fingerprint() != before:
+                changed.add(name)
+    assert changed == {*FILES, "restless.py"} - {"mine.yaml", "unused.py"}
+    used = {path.parent.name for path in dag.runs(RUNS.rpartition("/")[0], "1-5").files}
+    assert not used & {"plotting", "planning", "judging"}  # though the problem imports the whole library's name
+
+
+@pytest.mark.slow
+def test_a_failure_is_told_in_full_with_its_log(folder, build):
+    (folder / "physics/bowls.py").write_text("def costs(x):\n    raise OSError('no licence ' * 60 + 'left')")
+    printed = build(folder, RUNS, ok=False)
+    assert " ".join(printed.split()).count("no licence") == 60 and max(map(len, printed.splitlines())) <= 300
+    log = RUNS.replace(".npz", ".log")
+    assert f"Its log is {log}" in printed and "Traceback" in (folder / log).read_text()
+
+
+@pytest.mark.slow
+def test_nothing_that_writes_runs_beside_a_build(folder, build):
+    (folder / "results").mkdir()
+    with (folder / "results/.lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        for option in ("--no-hooks", "--delete-all-output"):
+            assert "another build is running" in build(folder, option, ok=False)
+        assert "Job stats" in build(folder, "--dry-run")
+
+
+@pytest.mark.slow
+def test_a_sites_limit_holds_and_conda_is_not_offered(folder, build):
+    (folder / "site").mkdir()
+    (folder / "site/config.yaml").write_text("max-jobs-per-timespan: 7/2s")
+    printed = build(folder, RUNS, "--verbose", "--profile", folder / "site")
+    assert "Submitting maximum 7 job(s) over 2 second(s)" in printed
+    assert "not offered" in build(folder, "--sdm", "conda", ok=False)
