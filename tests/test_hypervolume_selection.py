@@ -1,5 +1,8 @@
 """SMS-EMOA's selection, which keeps what it can from step to step, against moocore's answers from scratch."""
 
+import copy
+import pickle
+
 import moocore
 import numpy as np
 import pytest
@@ -9,6 +12,7 @@ from scipy import stats
 
 import prefmoead as pm
 from prefmoead.algorithms import sms_emoa
+from prefmoead.indicators import igd
 from prefmoead.parts import contributions, rays
 from prefmoead.parts.fronts import Fronts, insert, vacate
 
@@ -103,3 +107,28 @@ def test_rays_kept_up_to_date_choose_as_rays_cast_afresh():
         rays.remove(kept, row)
         vacate(fronts, row)
         insert(fronts, row, near_sphere(random, 1, 5)[0], 0.0)
+
+
+@pytest.mark.parametrize("n_obj", [2, 3, 5])
+@pytest.mark.parametrize("by_generation", [False, True])
+def test_a_copy_goes_on_as_the_original_does(n_obj, by_generation):
+    problem = pm.get_problem("dtlz2", n_obj=n_obj)
+    run = pm.start(problem, pm.get_algorithm("sms-emoa", pop_size=30), by_generation=by_generation).advance(10)
+    copies = copy.deepcopy(run), pickle.loads(pickle.dumps(run))
+    result = run.advance(10).result()
+    np.testing.assert_array_equal(result.F, problem.evaluate(result.X))
+    for twin in copies:
+        assert np.array_equal(twin.advance(3).advance(7).result().X, result.X)
+
+
+def test_a_batch_problem_gets_whole_generations_and_converges():
+    zdt1, sizes = pm.get_problem("zdt1"), []
+
+    def simulate(X):
+        sizes.append(len(X))
+        return zdt1.evaluate(X)
+
+    problem = pm.Problem(simulate, zdt1.xl, zdt1.xu, n_obj=2, batch=True)
+    result = pm.minimize(problem, pm.get_algorithm("sms-emoa", pop_size=50), evaluations=15_010)
+    assert sizes == [50] * 300 + [10]
+    assert igd(result.F, zdt1.pareto_front()) < 0.01
