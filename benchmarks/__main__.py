@@ -1,14 +1,17 @@
-"""Run every benchmark. Planning comes first, since a child's peak memory starts from its parent's."""
+"""Run every benchmark, or those that are named: ``python -m benchmarks optimisers``."""
 
-from rich.console import Console
+import argparse
+import importlib
 
-from .planning import exact_plans
+#: Planning comes first, and parts are imported in their turn: a child's peak memory starts from its parent's.
+PARTS = ("planning", "optimisers", "preferences", "simulations")
 
-console = Console(width=120)
-console.print(exact_plans())
-
-from . import optimisers  # noqa: E402
-
-console.print(optimisers.against_pygmo(seeds=15))
-console.print(optimisers.replacement_cost(seeds=7))
-console.print(optimisers.growth())
+parser = argparse.ArgumentParser(prog="python -m benchmarks", description="Measure speed and memory.")
+parser.add_argument("parts", nargs="*", metavar="NAME", help=f"one of {', '.join(PARTS)}; by default all")
+chosen = parser.parse_args().parts or PARTS
+for name in chosen:
+    if name not in PARTS:
+        parser.error(f"there is no benchmark {name!r}; choose from {', '.join(PARTS)}")
+for name in PARTS:
+    if name in chosen:
+        importlib.import_module(f".{name}", __package__).main()
