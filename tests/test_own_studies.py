@@ -2,12 +2,15 @@
 
 import fcntl
 import shutil
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from snakemake.settings.types import MaxJobsPerTimespan
 
 import prefmoead as pm
 from prefmoead.pipeline.dag import Dag
+from prefmoead.pipeline.snakefile import spare_rate_timers
 from prefmoead.studies.build import Build
 
 from .support import edited, rows_of, run
@@ -129,3 +132,11 @@ def test_a_sites_limit_holds_and_conda_is_not_offered(folder, build):
     printed = build(folder, RUNS, "--verbose", "--profile", folder / "site")
     assert "Submitting maximum 7 job(s) over 2 second(s)" in printed
     assert "not offered" in build(folder, "--sdm", "conda", ok=False)
+
+
+@pytest.mark.parametrize(("limit", "kept"), [("100/1s", False), ("1/10s", True)])
+def test_only_snakemakes_default_limit_is_dropped(limit, kept):
+    settings = SimpleNamespace(max_jobs_per_timespan=MaxJobsPerTimespan.parse_choice(limit))
+    scheduler = SimpleNamespace(job_rate_limiter="timers")
+    spare_rate_timers(SimpleNamespace(local_exec=True, scheduling_settings=settings, scheduler=scheduler))
+    assert bool(scheduler.job_rate_limiter) == kept

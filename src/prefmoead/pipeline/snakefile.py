@@ -43,7 +43,7 @@ def spare_rate_timers(workflow: Any) -> None:
 
     Our jobs never reach it, but it starts a repeating timer for each of them, and these take a third of a core.
     """
-    default = MaxJobsPerTimespan("100/1s")
+    default = MaxJobsPerTimespan.parse_choice("100/1s")
     limit = workflow.scheduling_settings.max_jobs_per_timespan
     if workflow.local_exec and limit and (limit.max_jobs, limit.timespan) == (default.max_jobs, default.timespan):
         workflow.scheduler.job_rate_limiter = None
