@@ -11,7 +11,7 @@ from ...parts.compiled import Floats
 from .cells import DITTO
 from .headers import LABEL, TIME, Column
 from .table import Table
-from .times import DAY, DateOrder, Stamp, is_clock, parse_day, parse_time_of_day, possible_orders, split_stamp
+from .times import DAY, DateOrder, is_clock, parse_day, parse_time_of_day, possible_orders, split_stamp
 from .units import unit_in, words
 from .zones import ABBREVIATIONS, wall_time
 
@@ -119,15 +119,15 @@ def read_stamps(table: Table, columns: list[Column], order: DateOrder | None) ->
     day_columns, clock_columns = (columns[:3], columns[3:]) if in_parts else (columns[:1], columns[1:])
     texts = _day_texts(table, day_columns, repeat=in_parts or bool(clock_columns))
     if clock_columns:
-        days = {text: (split_stamp(text) or [text])[0] for text in set(texts)}
-        texts = [f"{days[text]} {clock}" for text, clock in zip(texts, _clock_texts(table, clock_columns))]
-    stamps = _split(texts)
-    starts, order = _day_starts(table, [stamp.day for stamp in stamps], "ymd" if in_parts else order)
-    seconds = {text: parse_time_of_day(text) for text in {stamp.clock for stamp in stamps}}
-    clocks = np.array([seconds[stamp.clock] for stamp in stamps], dtype=float)
+        plain = {text: (split_stamp(text) or [text])[0] for text in set(texts)}
+        texts = [f"{plain[text]} {clock}" for text, clock in zip(texts, _clock_texts(table, clock_columns))]
+    days, times_of_day, zones = _split(texts)
+    starts, order = _day_starts(table, days, "ymd" if in_parts else order)
+    seconds = {text: parse_time_of_day(text) for text in set(times_of_day)}
+    clocks = np.array([seconds[text] for text in times_of_day], dtype=float)
     if clock_columns:
         _mend_midnights(starts, clocks)
-    zones = [stamp.zone or label for stamp, label in zip(stamps, _zone_labels(table, columns))]
+    zones = [zone or label for zone, label in zip(zones, _zone_labels(table, columns))]
     return Stamps(texts, starts, clocks, zones, None if in_parts else order)
 
 
@@ -157,14 +157,24 @@ def _clock_texts(table: Table, columns: list[Column]) -> list[str]:
     return [cell.zfill(4) if is_hhmm and cell else cell for cell in cells]  # 100 is 01:00
 
 
-def _split(texts: list[str]) -> list[Stamp]:
-    """A clock time alone belongs to the date above."""
-    stamps, stamp = [], Stamp("", "", "")
+def _split(texts: list[str]) -> tuple[list[str], list[str], list[str]]:
+    """The day, clock and zone of each. A clock time alone belongs to the date above."""
+    days, clocks, zones = [], [], []
+    day = ""
+    known: dict[str, tuple[str, str]] = {}  # what has followed a day so far, since a long record repeats its hours
     for text in texts:
-        found = split_stamp(text) or (split_stamp(f"{stamp.day} {text}") if is_clock(text) else None)
-        stamp = found or Stamp("", "", "")
-        stamps.append(stamp)
-    return stamps
+        rest = text[len(day) :] if day and text.startswith(day) else ""
+        if rest in known:
+            clock, zone = known[rest]
+        else:
+            found = split_stamp(text) or (split_stamp(f"{day} {text}") if is_clock(text) else None)
+            day, clock, zone = found or ("", "", "")
+            if clock and text.startswith((f"{day} ", f"{day}T")):
+                known[text[len(day) :]] = clock, zone
+        days.append(day)
+        clocks.append(clock)
+        zones.append(zone)
+    return days, clocks, zones
 
 
 def _day_starts(table: Table, days: list[str], given: DateOrder | None) -> tuple[Floats, DateOrder | None]:

@@ -63,7 +63,8 @@ class Table:
         self.notes.append(f"{self.place(row)}: {message}")
 
     def cells(self, column: Column) -> list[str]:
-        return [row.cell(column.number - 1) for row in self.rows]
+        index = column.number - 1
+        return [cells[index] if index < len(cells) else "" for _, cells, _ in self.rows]
 
     def some_cells(self, column: Column) -> list[str]:
         """A sample from the whole file, without the empty ones."""

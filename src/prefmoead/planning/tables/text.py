@@ -13,7 +13,6 @@ from .numbers import is_number
 _MAX_LINE = 100_000
 _MAX_LINES_IN_CELL = 20
 _COMMENT = re.compile(r"""\s*["']?(?:#(?![,;\t]|N/A|[A-Z/0]+[!?])|//|%|!|sep=)""")
-_NEEDS_CLEANING = re.compile(r"""["'=]|  """)
 _LONE_QUOTE = re.compile(r'(?<![^\s,;|])"(?![^\s,;|])')
 #: Quoted text, a date with a month's name, a unit in brackets and AM or PM stay with their cell.
 _SPACED_CELL = re.compile(
@@ -91,14 +90,15 @@ def _has_dittos(line: str) -> bool:
 
 
 def _split_line(number: int, line: str, delimiter: str) -> Row:
+    if delimiter != " " and line.isascii() and not ('"' in line or "'" in line or "=" in line or "  " in line):
+        cells = map(str.strip, line.split(delimiter))  # a short cut for the plain lines of a long record,
+        return Row(number, list(map(sys.intern, cells)))  # whose cells repeat a lot
     if _has_dittos(line):
         line = line.replace('"', "〃")
     if delimiter == " ":
         return Row(number, [clean(cell) for cell in _SPACED_CELL.findall(line)], line)
-    if line.isascii() and not _NEEDS_CLEANING.search(line):  # most lines of a long record
-        return Row(number, [sys.intern(cell.strip()) for cell in line.split(delimiter)])  # cells repeat a lot
-    cells = next(csv.reader([line[:_MAX_LINE]], delimiter=delimiter, skipinitialspace=True))
-    return Row(number, [clean(cell) for cell in cells])
+    fields = next(csv.reader([line[:_MAX_LINE]], delimiter=delimiter, skipinitialspace=True))
+    return Row(number, [clean(field) for field in fields])
 
 
 def fill_aligned(rows: list[Row], full: Sequence[Row]) -> list[Row]:

@@ -72,9 +72,10 @@ def _dated(table: Table, columns: list[Column], values: Column, zone: tzinfo | N
     clock = Clock(instants[rising], offsets.seconds[rising], zone, shows_offset=bool(offsets.is_known.any()))
     window = dated_window(start, end, clock, instants[stamps.clocks == DAY])
 
-    # Some exports keep an empty row for the hour that the clocks skipped.
-    is_used = np.array(table.has_value(values)) & (walls >= earliest) & (walls <= latest)
-    rows = _cut(table, order[(is_used | ~offsets.is_skipped)[order]], instants, stamps.texts, values, window)
+    if offsets.is_skipped.any():  # some exports keep an empty row for the hour that the clocks skipped
+        is_used = np.array(table.has_value(values)) & (walls >= earliest) & (walls <= latest)
+        order = order[(is_used | ~offsets.is_skipped)[order]]
+    rows = _cut(table, order, instants, stamps.texts, values, window)
     instants, offsets = instants[rows], offsets.of(rows)
     check_offsets(table, offsets, zone, allow_gaps=options.allow_gaps)
     labels = list(dict.fromkeys(filter(None, offsets.labels)))
@@ -97,7 +98,7 @@ def _cut(
     table: Table, order: np.ndarray, times: Floats, texts: list[str], values: Column, window: Window
 ) -> np.ndarray:
     """Keep the window's rows, from the first value to the last. Returns where they were in the table."""
-    table.keep(order)
+    table.keep(order.tolist())
     picked = pick(table, times[order], window)
     table.rows = table.rows[picked]
     table.check_rows("; pick one flood with --start and --end")

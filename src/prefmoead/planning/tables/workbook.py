@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import itertools
 import zipfile
 from collections.abc import Callable
 from pathlib import Path
@@ -59,7 +60,8 @@ def _with_numbers(sheets: dict[str, Values]) -> list[str]:
     """The sheets with numbers in two rows or more. Failing those, numbers stored as text count."""
 
     def having(test: Callable[[Any], bool]) -> list[str]:
-        return [name for name, values in sheets.items() if sum(any(map(test, row)) for row in values) > 1]
+        found = {name: (row for row in values if any(map(test, row))) for name, values in sheets.items()}
+        return [name for name, rows in found.items() if len(list(itertools.islice(rows, 2))) == 2]
 
     return having(lambda value: isinstance(value, int | float)) or having(lambda value: is_number(_as_text(value)))
 
@@ -95,4 +97,4 @@ def _as_text(value: Any) -> str:
     if isinstance(value, datetime.timedelta):
         seconds = round(value.total_seconds())
         return f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-    return clean(str(value))
+    return clean(value) if isinstance(value, str) else str(value)
