@@ -351,7 +351,9 @@ figures:
     uses: [dialogues/dtlz2-m15]
   fig14_convergence:
     notebook: shared/convergence
-    caption: Convergence on DTLZ2 with 2 to 10 reference points, against MOEA/D without any.
+    caption: >-
+      Convergence on DTLZ2 with 2 to 10 reference points, against MOEA/D without any. The order is the paper's. But our
+      MOEA/D-a stalls early, where the paper's keeps improving.
     uses: [convergence]
     parameters: {metric: sum-of-squares, columns: 4}
   fig15_dtlz2_m8:

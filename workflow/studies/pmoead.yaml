@@ -266,7 +266,8 @@ figures:
   fig10_uf_one_region:
     notebook: pmoead/preference_regions
     caption: >-
-      Each algorithm's best run on UF1–10 with one region. The close-ups say how many of its solutions lie inside.
+      Each algorithm's best run on UF1–10 with one region. The close-ups say how many of its solutions lie inside. The
+      two LBS-NSGA make the same run until their elite overflows with insiders.
     uses: [uf-one-region]
     parameters: &close-ups {algorithms: [], which: best, close_ups: true}
   fig11_uf_two_regions:
@@ -276,11 +277,15 @@ figures:
     parameters: *close-ups
   fig12_uf2_evolution:
     notebook: pmoead/evolution
-    caption: The populations of the median runs on UF2, at four moments.
+    caption: >-
+      The populations of the median runs on UF2, at four moments. In the paper LBS-NSGA-II gathers early in the wrong
+      place; ours stays spread out.
     uses: [uf-one-region/uf2]
   fig13_many_objective_igd:
     notebook: shared/convergence
-    caption: Mean IGD during the run, with 4 and 10 objectives.
+    caption: >-
+      Mean IGD during the run, with 4 and 10 objectives. In the paper pMOEA/D ends ahead in all four panels. Ours leads
+      at first and then stalls, and LBS-NSGA-II ends ahead in most.
     uses: [many-objectives]
   fig14_ankang:
     notebook: shared/ankang
@@ -293,16 +298,22 @@ figures:
     shows_floods: true
   fig16_flood_fronts:
     notebook: pmoead/floods
-    caption: The best runs on the two floods, against the exact front.
+    caption: >-
+      The best runs on the two floods, against the exact front. In the paper LBS-NSGA-II misses much of the preferred
+      levels. Our best run of it covers them about as well as pMOEA/D's.
     uses: [floods]
   fig17_flood_releases:
     notebook: pmoead/floods
-    caption: The releases of those runs.
+    caption: >-
+      The releases of those runs. The paper finds pMOEA/D's steadier and more varied; here both algorithms' are flat until
+      the level peaks.
     uses: [floods]
     parameters: {show: [releases]}
   fig18_flood_levels:
     notebook: pmoead/floods
-    caption: The levels of those runs.
+    caption: >-
+      The levels of those runs. pMOEA/D has more schedules near 325 m, as in the paper, but unlike there LBS-NSGA-II's
+      levels vary as widely.
     uses: [floods]
     parameters: {show: [levels]}
   fig01_weight_smile:

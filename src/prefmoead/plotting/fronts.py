@@ -59,8 +59,8 @@ def draw_solutions(
 
 
 def draw_note(axes: Any, text: str) -> None:
-    """Words in the middle of a panel that has nothing else to show."""
-    axes.annotate(text, (0.5, 0.5), xycoords="axes fraction", ha="center", va="center", zorder=6)
+    """Words at the top of a panel that has no solution to show."""
+    axes.annotate(text, (0.5, 0.97), xycoords="axes fraction", ha="center", va="top", zorder=6)
 
 
 def draw_points(axes: Any, points: Any, label: str = "Reference points") -> None:
