@@ -62,7 +62,7 @@ algorithms:
   pwa-1m-n80: {label: 1 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 80}}
   pwa-1m-n200: {label: 1 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 1, pop_size: 200}}
   pwa-1m-n200-capped:
-    label: The same, adjusting with a full archive
+    label: N = 200, adjusting once the archive is full
     preset: moead-pwa-paper
     settings: {tolerance: 1, pop_size: 200, archive_threshold: capped}
   pwa-2m-n10: {label: 2 m with N = 10, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 10}}
@@ -71,7 +71,7 @@ algorithms:
   pwa-2m-n80: {label: 2 m with N = 80, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 80}}
   pwa-2m-n200: {label: 2 m with N = 200, preset: moead-pwa-paper, settings: {tolerance: 2, pop_size: 200}}
   pwa-2m-n200-capped:
-    label: The same, adjusting with a full archive
+    label: N = 200, adjusting once the archive is full
     preset: moead-pwa-paper
     settings: {tolerance: 2, pop_size: 200, archive_threshold: capped}
 
@@ -153,56 +153,86 @@ figures:
     shows_floods: true
   fig04_fronts_2000:
     notebook: pwa/fronts
-    caption: Each algorithm's median run on the 2000 flood, against the exact front.
+    caption: >-
+      Each algorithm's median run on the 2000 flood, against the exact front. Unlike in the paper, MOEA/D does not cover
+      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end, often above the level
+      limit. MOEA/D-PWA covers only a short stretch of the preferred part, and some runs miss it.
     uses: [comparison/ankang-2000]
     parameters: &fronts {algorithms: [pwa-1m, pwa-2m, moead, nsga2, ref-nsga2, recommended-1m]}
   fig05_schedules_2000:
     notebook: pwa/schedules
-    caption: MOEA/D-PWA's releases and levels on the 2000 flood.
+    caption: >-
+      MOEA/D-PWA's releases and levels on the 2000 flood. The paper shows final levels spread evenly over the band. With
+      its settings, ours mostly bunch together, and often end outside it.
     uses: [comparison/ankang-2000]
     parameters: &schedules {algorithms: [pwa-1m, pwa-2m, recommended-1m]}
   fig06_fronts_2003:
     notebook: pwa/fronts
-    caption: Each algorithm's median run on the 2003 flood, against the exact front.
+    caption: >-
+      Each algorithm's median run on the 2003 flood, against the exact front. Unlike in the paper, MOEA/D does not cover
+      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end, often above the level
+      limit. MOEA/D-PWA covers only a short stretch of the preferred part, and some runs miss it.
     uses: [comparison/ankang-2003]
     parameters: *fronts
   fig07_schedules_2003:
     notebook: pwa/schedules
-    caption: MOEA/D-PWA's releases and levels on the 2003 flood.
+    caption: >-
+      MOEA/D-PWA's releases and levels on the 2003 flood. The paper shows final levels spread evenly over the band. With
+      its settings, ours mostly bunch together, and often end outside it.
     uses: [comparison/ankang-2003]
     parameters: *schedules
   fig08_fronts_2005:
     notebook: pwa/fronts
-    caption: Each algorithm's median run on the 2005 flood, against the exact front.
+    caption: >-
+      Each algorithm's median run on the 2005 flood, against the exact front. Unlike in the paper, MOEA/D does not cover
+      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end, often above the level
+      limit. MOEA/D-PWA covers only a short stretch of the preferred part, and some runs miss it.
     uses: [comparison/ankang-2005]
     parameters: *fronts
   fig09_schedules_2005:
     notebook: pwa/schedules
-    caption: MOEA/D-PWA's releases and levels on the 2005 flood.
+    caption: >-
+      MOEA/D-PWA's releases and levels on the 2005 flood. The paper shows final levels spread evenly over the band. With
+      its settings, ours mostly bunch together, and often end outside it.
     uses: [comparison/ankang-2005]
     parameters: *schedules
   fig10_fronts_2010:
     notebook: pwa/fronts
-    caption: Each algorithm's median run on the 2010 flood, against the exact front.
+    caption: >-
+      Each algorithm's median run on the 2010 flood, against the exact front. Unlike in the paper, MOEA/D does not cover
+      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end, often above the level
+      limit. MOEA/D-PWA covers only a short stretch of the preferred part, and some runs miss it. MOEA/D's clump can
+      happen to lie in the band, and then holds more schedules there than MOEA/D-PWA.
     uses: [comparison/ankang-2010]
     parameters: *fronts
   fig11_schedules_2010:
     notebook: pwa/schedules
-    caption: MOEA/D-PWA's releases and levels on the 2010 flood.
+    caption: >-
+      MOEA/D-PWA's releases and levels on the 2010 flood. The paper shows final levels spread evenly over the band. With
+      its settings, ours mostly bunch together, and often end outside it.
     uses: [comparison/ankang-2010]
     parameters: *schedules
   fig12_budget:
     notebook: shared/convergence
-    caption: Hypervolume inside the band during a run of twice the paper's budget.
+    caption: >-
+      Mean hypervolume inside the band during a run of twice the paper's budget. The paper's curves are steady from 20,000
+      evaluations. Ours rise mostly before then, but keep jumping, because nothing holds a schedule's final level in the
+      band.
     uses: [budget]
     parameters: &progress {metric: band-hypervolume, logarithmic: false, spread: false}
   fig13_population_sizes_1m:
     notebook: shared/convergence
-    caption: The same for five population sizes, with a band of ±1 m.
+    caption: >-
+      Mean hypervolume inside a band of ±1 m, for five population sizes. In the paper N = 200 is slow, but ends highest in
+      2003 and 2005. Here it stays near 0: as Algorithm 1 is printed, a population larger than the archive never adjusts
+      its weights. The last line lets it.
     uses: [sizes]
     parameters: *progress
   fig14_population_sizes_2m:
     notebook: shared/convergence
-    caption: The same for five population sizes, with a band of ±2 m.
+    caption: >-
+      Mean hypervolume inside a band of ±2 m, for five population sizes. In the paper N = 200 is slow, but ends highest in
+      2003 and 2005. Here it stays near 0: as Algorithm 1 is printed, a population larger than the archive never adjusts
+      its weights. The last line lets it.
     uses: [sizes-2m]
     parameters: *progress

@@ -217,11 +217,16 @@ figures:
     caption: How c(w) divides the objective space among three subproblems.
   fig03_three_subproblems:
     notebook: tchebycheff/three_subproblems
-    caption: The progress of the first two subproblems under each c(w).
+    caption: >-
+      The progress of the first two subproblems under each c(w). In the paper the first is fastest with p = 0.1. Over many
+      runs we find it slowest there, though a few runs can give any order. On DTLZ4 most of our runs never leave one end
+      of the front.
     uses: [three-subproblems]
   fig04_improvement_regions:
     notebook: tchebycheff/improvement_regions
-    caption: The subproblem that each child would improve most, and the progress of all four.
+    caption: >-
+      The subproblem that each child would improve most, and the progress of all four. In the paper a larger p also makes
+      progress faster. Our curves differ by no more than the runs do.
     uses: [four-subproblems]
   fig05_improvement:
     notebook: tchebycheff/improvement
@@ -248,12 +253,16 @@ figures:
     parameters: {show: [2tch, tch, mtch]}
   fig11_solution_sets:
     notebook: shared/fronts
-    caption: Each algorithm's median run on the six problems that the paper discusses.
+    caption: >-
+      Each algorithm's median run on the six problems that the paper discusses. On UF5 our runs settle on a few of the
+      front's 21 points, and MOEA/D-2TCHMFI does not stand out there as it does in the paper.
     uses: [zdt/zdt3, dtlz/dtlz2, dtlz/dtlz7, uf/uf3, uf/uf5, uf/uf10]
     parameters: {algorithms: *rivals, which: median, columns: 5}
   fig12_igd:
     notebook: shared/convergence
-    caption: Mean IGD during the run on all 23 benchmarks.
+    caption: >-
+      Mean IGD during the last three quarters of the run, on all 23 benchmarks. The paper has MOEA/D-2TCHMFI ahead of
+      MOEA/D-MTCH throughout on most; here the two often end together.
     uses: *benchmarks
     parameters: {algorithms: *rivals, columns: 4, spread: false, zoom: 0.75}
   fig13_ankang:
@@ -263,6 +272,10 @@ figures:
     shows_floods: true
   fig14_flood_fronts:
     notebook: shared/fronts
-    caption: Each algorithm's median run on the two floods, over the exact front.
+    caption: >-
+      Each algorithm's median run on the two floods, over the exact front. In the paper all cover the front, and
+      MOEA/D-2TCHMFI best. Here the three MOEA/D variants keep hardly a feasible schedule: on unscaled objectives nearly
+      all their subproblems lower the release until the level passes its limit. The last column, which is not in the
+      paper, scales them.
     uses: [floods]
-    parameters: {which: median, columns: 4}
+    parameters: {which: median, columns: 5}
