@@ -71,10 +71,10 @@ class Picture:
 
     @property
     def size(self) -> tuple[int, int]:
-        """The PNG's width and height, so that a page keeps its shape while pictures load."""
+        """The width and height on a page: three quarters of the PNG's, which makes its labels the size of the text."""
         with Path("figures", f"{self.key}.png").open("rb") as file:
             header = file.read(24)
-        return int.from_bytes(header[16:20]), int.from_bytes(header[20:24])
+        return int.from_bytes(header[16:20]) * 3 // 4, int.from_bytes(header[20:24]) * 3 // 4
 
 
 @dataclass(frozen=True)
