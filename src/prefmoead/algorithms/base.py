@@ -88,7 +88,7 @@ class Run(ABC):
             while self.evaluations < stop:
                 children = min(size * stride, stop - self.evaluations)
                 self._generation(children)
-                self._count(children)
+                self._add_evaluations(children)
                 if self._record_every and self.generations % self._record_every == 0:
                     self._history.append(self._snapshot())
                 show(children, self._population, self._failures.count)
@@ -143,10 +143,10 @@ class Run(ABC):
         try:
             self.problem.drive(kernel, *arguments, failures=self._failures, calls=calls)
         except BaseException:  # the generations that a broken stride has finished still count
-            self._count(int(calls[0] - calls[0] % self.algorithm.pop_size))
+            self._add_evaluations(int(calls[0] - calls[0] % self.algorithm.pop_size))
             raise
 
-    def _count(self, children: int) -> None:
+    def _add_evaluations(self, children: int) -> None:
         self.evaluations += children
         self.generations += math.ceil(children / self.algorithm.pop_size)
 
