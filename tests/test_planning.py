@@ -1,22 +1,28 @@
-"""Plans: every schedule is checked again from the files, without the library's routing."""
+"""Plans: every schedule is routed again in fine steps, by code that the planner does not share."""
+
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 import pytest
 import yaml
-from hypothesis import assume, given, settings
-from hypothesis import strategies as st
+from scipy import sparse
 from scipy.optimize import linprog
 
 import prefmoead as pm
+from prefmoead.planning.physics.frontier import Frontier
 from prefmoead.planning.request import Request
 from prefmoead.planning.scenario import read_scenario
 
+from .router import Site, confirm, random_site
 from .support import run
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 LIMITS = {"initial_level": 200, "min_level": 190, "max_level": 212, "max_release": 3000}
-ACRE_FEET = 43_560  # cubic feet
+FEET = {"volume": 43_560, "metre": 1 / 0.3048, "units": ("ft", "acre-ft", "cfs")}
+NO_GATES = ([100, 120], [0, 0])
+WEIR = ([105, 106, 107, 108, 110, 120], [0, 60, 170, 312, 671, 3486])
+SMALL_FLOOD = (range(6), [10, 100, 300, 200, 80, 20])
 
 
 @pytest.fixture
@@ -24,110 +30,216 @@ def example(checkout):
     return {"inflow": checkout / "examples/inflow.csv", "storage": checkout / "examples/storage.csv", **LIMITS}
 
 
-def check(front, schedules, options, volume_unit, curve=None, outlet=None):
-    """The water balance and every limit, to a millionth."""
-    for (number, rows), summary in zip(schedules.groupby("plan"), front.itertuples(), strict=True):
-        numeric = pd.api.types.is_numeric_dtype(rows.time)
-        hours = np.diff(rows.time) if numeric else np.diff(pd.to_datetime(rows.time)) / np.timedelta64(1, "h")
-        release, level, net = rows.release.to_numpy(), rows.level.to_numpy(), (rows.inflow - rows.release).to_numpy()
-        gain, slack = (net[1:] + net[:-1]) / 2 * hours * 3600 / volume_unit, 1e-6 * rows.inflow.abs().max()
-        np.testing.assert_allclose(np.diff(rows.storage), gain, atol=1e-9 * rows.storage.max())
-        assert level[0] == pytest.approx(options["initial_level"])
-        assert release[0] == pytest.approx(options.get("initial_release", release[1]), abs=slack)
-        assert options["min_level"] - 1e-6 <= level.min() <= level.max() <= options["max_level"] + 1e-6
-        assert (
-            options.get("min_release", 0) - slack
-            <= release[1:].min()
-            <= release.max()
-            <= options["max_release"] + slack
-        )
-        assert (np.abs(np.diff(release)) <= options.get("max_change", np.inf) * hours + slack).all()
-        assert abs(level[-1] - options.get("target_level", 0)) <= options.get("tolerance", np.inf) + 1e-6
-        assert summary[1:5] == pytest.approx((number, level.max(), release[1:].max(), level[-1]))
-        if curve is not None:
-            np.testing.assert_allclose(np.interp(rows.storage, curve[1], curve[0]), level, atol=1e-7)
-        if outlet is not None:
-            assert (release[1:] <= np.interp(level[1:], *outlet) + slack).all()
-    assert (np.diff(front.peak_level) < 0).all() and (np.diff(front.peak_release) > 0).all()
+@pytest.fixture
+def example_site(checkout):
+    def table(name):
+        return tuple(pd.read_csv(checkout / f"examples/{name}.csv", comment="#").to_numpy().T)
+
+    inflow = table("inflow")[-1].astype(float)
+    return Site(np.arange(73.0), inflow, table("storage"), dict(LIMITS), table("outlet"), table("spillway"))
 
 
-@settings(max_examples=120)
-@given(
-    seed=st.integers(0, 10**6),
-    method=st.sampled_from(["exact", "exact", "exact", "pwa", "pmoead"]),
-    limits=st.sets(
-        st.sampled_from(["initial_release", "min_release", "max_change", "decision_step", "band", "outlet"])
-    ),
-)
-def test_every_schedule_closes_the_balance_and_holds_its_limits(tmp_path_factory, seed, method, limits):
-    random, folder = np.random.default_rng(seed), tmp_path_factory.mktemp("plan")
-    hours = np.cumsum(random.uniform(0.7, 1.4, random.integers(4, 25)))
-    inflow = 600 * np.sin(np.linspace(0, np.pi, len(hours))) ** 2 + random.uniform(-10, 90, len(hours))
-    curve, outlet = (np.linspace(100, 120, 6), np.cumsum(random.uniform(3, 10, 6))), None
-    options = {"initial_level": random.uniform(105, 111), "min_level": 103, "max_level": 119, "max_release": 700}
-    offered = {"initial_release": 60, "min_release": 30, "max_change": random.uniform(20, 200), "decision_step": 3}
-    options |= {name: value for name, value in offered.items() if name in limits}
-    if "band" in limits or method == "pwa":
-        options |= {"target_level": options["initial_level"] + random.uniform(0, 3), "tolerance": 1}
-    if "outlet" in limits:
-        outlet, options["outlet"] = (np.linspace(100, 120, 5), np.cumsum(random.uniform(40, 250, 5))), folder / "o.csv"
-        np.savetxt(folder / "o.csv", np.transpose(outlet), delimiter=",", header="level m,outflow m3/s")
-    np.savetxt(folder / "q.csv", np.transpose([hours, inflow]), delimiter=",", header="time h,inflow m3/s")
-    np.savetxt(folder / "v.csv", np.transpose(curve), delimiter=",", header="level m,storage hm3")
+@pytest.fixture
+def planned(tmp_path):
+    def plan(site, points=2, **options):
+        found = pm.plan(**site.write(tmp_path), points=points, **options)
+        confirm(site, found.front, found.schedules)
+        return found
+
+    return plan
+
+
+def box(hours, inflow, outlet=None, spillway=None, area=1e6, **limits):
+    """A reservoir with upright walls."""
+    limits = {"initial_level": 105, "min_level": 105, "max_level": 119, "max_release": 2000} | limits
+    curve = np.array([100.0, 120]), np.array([0, 20 * area / 1e6])
+    return Site(np.array(hours, float), np.array(inflow, float), curve, limits, outlet, spillway)
+
+
+def peaks(plan, index):
+    return tuple(plan.front[["peak_level", "peak_release"]].iloc[index])
+
+
+def close_to(level, release):
+    return pytest.approx(level, abs=0.001), pytest.approx(release, rel=5e-4)
+
+
+# Known answers
+
+
+@pytest.mark.parametrize("method", ["exact", "pmoead", "pwa"])
+def test_without_gates_the_flood_passes_freely(planned, method):
+    site = box(*SMALL_FLOOD, NO_GATES, WEIR, target_level=106, tolerance=1, decision_step=2)
+    plan = planned(site, method=method)
+    assert len(plan.front) == 1 and peaks(plan, 0) == close_to(106.532, 118.5)
+
+
+def test_no_plan_holds_back_the_spillway(planned):
+    assert peaks(planned(box(*SMALL_FLOOD, spillway=WEIR)), 0)[1] > 60
+
+
+def test_the_lowest_plan_under_a_convex_outlet_has_no_gap(planned):
+    outlet = [105, 108, 110, 112, 120], [0, 30, 60, 900, 6000]
+    plan = planned(box(range(7), [0, 400, 1600, 900, 300, 50, 0], outlet, initial_release=0), points=5)
+    assert plan.exact and plan.front.level_gap.max() < 0.001 and peaks(plan, -1) == close_to(111.872, 846.3)
+
+
+def test_an_outlet_may_come_in_with_a_step(planned):
+    site = box(*SMALL_FLOOD, ([100, 106, 106, 120], [0, 50, 200, 400]))
+    assert peaks(planned(site), -1) == close_to(*site.lowest_peak(2000))
+
+
+def test_the_level_rests_on_a_step_that_the_inflow_cannot_climb(planned):
+    plan = planned(box([0, 24, 48], [100, 150, 100], ([100, 106, 106, 120], [0, 50, 200, 400])))
+    resting = plan.schedules.query("plan == 2 and 12 < time <= 24")
+    assert resting.level.to_numpy() == pytest.approx(106, abs=1e-3)
+    assert resting.release.to_numpy() == pytest.approx(resting.inflow, rel=1e-3)
+
+
+def test_the_limits_hold_between_rows(planned):
+    plan = planned(box([0, 6, 12, 18], [0, 600, 0, 0], max_level=110))
+    # A release q holds back the top of the triangle, (600 − q)² / 600 × 6 h, which must fit in 5 hm³.
+    assert plan.exact and peaks(plan, 0) == close_to(110, 600 - (5e6 * 600 / 21_600) ** 0.5)
+    assert peaks(plan, 1) == close_to(105, 600) and plan.schedules.level.max() == pytest.approx(110, abs=1e-5)
+
+
+def test_an_outlet_opens_from_the_first_step(planned):
+    plan = planned(box([0, 4, 8, 12], [0, 300, 0, 0], ([105, 120], [0, 900])))
+    assert plan.exact and peaks(plan, -1) == close_to(107.358, 141.5)
+
+
+@pytest.mark.parametrize("area", [1e3, 1e5, 1e7])
+def test_a_linear_reservoir_fills_exponentially_between_daily_rows(planned, area):
+    rows = planned(box([0, 24, 48], [50, 50, 50], NO_GATES, ([105, 120], [0, 1500]), area)).schedules
+    assert rows.level.to_numpy() == pytest.approx(105.5 - 0.5 * np.exp(-rows.time * 3600 * 100 / area), abs=5e-4)
+
+
+def test_a_slow_gate_stores_a_triangle(planned):
+    plan = planned(box([0, 10, 20], [300, 300, 300], initial_release=0, max_change=70))
+    assert plan.exact and peaks(plan, -1)[0] == pytest.approx(105 + 300**2 / 70 / 2 * 3600 / 1e6, abs=0.001)
+
+
+def test_water_is_kept_for_a_least_release_after_the_flood(planned):
+    plan = planned(box([0, 1, 2, 12], [300, 300, 0, 0], min_release=30))
+    needed = 30 * 36_000 + 30 * 360 / 2  # from when the inflow falls below the least release
+    assert peaks(plan, -1)[0] == pytest.approx(105 + needed / 1e6, abs=0.001)
+
+
+def lowest_by_programme(site, cap, peak=None):
+    """On quarter hours and without ratings: the lowest peak (hm³), or the least total change that reaches ``peak``."""
+    hours, limits = np.arange(0, site.hours[-1] + 0.1, 0.25), site.limits
+    n, change = len(hours), limits.get("max_change", 1e9) / 4
+    step = sparse.eye_array(n - 1, n, k=1) - sparse.eye_array(n - 1, n)
+    mean, one = abs(step) * 450 / 1e6, sparse.eye_array(n - 1)
+    rows = [[step, None, -one, None], [-step, None, -one, None], [None, sparse.eye_array(n), None, -np.ones((n, 1))]]
+    start, floor, low, high = site.storage(np.array([200, 190, 202, 204])) / 1e6
+    bounds = [(100, 100), *[(0, cap)] * (n - 1), (start, start), *[(floor, None)] * (n - 2), (low, high)]
+    found = linprog(
+        [0] * 2 * n + [peak is not None] * (n - 1) + [peak is None],
+        sparse.block_array(rows),
+        np.zeros(3 * n - 2),
+        sparse.hstack([mean, step, sparse.coo_array((n - 1, n))]),
+        mean @ np.interp(hours, site.hours, site.inflow),
+        [*bounds, *[(0, change)] * (n - 1), (None, peak)],
+    )
+    return found.fun
+
+
+@pytest.mark.parametrize("further", [{}, {"max_change": 150}])
+def test_the_exact_plans_are_optimal_and_smoothest(example_site, planned, further):
+    limits = LIMITS | {"initial_release": 100, "target_level": 203, "tolerance": 1} | further
+    site = replace(example_site, limits=limits, outlet=None, spillway=None)
+    plan = planned(site, points=4)
+    assert plan.exact and len(plan.front) == 4
+    for row in plan.front.iloc[1:].itertuples():
+        rows = plan.schedules.query(f"plan == {row.plan}")
+        other = site.level(1e6 * lowest_by_programme(site, row.peak_release + 1))
+        assert row.peak_level - row.level_gap - 0.02 <= other <= row.peak_level + (0.002 if further else 0.06)
+        peak = site.storage(max(other, row.peak_level) + 0.001) / 1e6
+        assert np.abs(np.diff(rows.release)).sum() <= 1.02 * lowest_by_programme(site, row.peak_release + 1, peak)
+
+
+# Random dams
+
+FURTHER = ["spillway", "outlet", "initial_release", "min_release", "target_level"]
+
+
+def some_of(names, seed):
+    return [name for name in names if np.random.default_rng([seed, len(name)]).random() < 0.55]
+
+
+def plan_or_refusal(planned, site, **options):
+    """A refusal must be right: the router's lowest peak is too high, or another limit was given that may fail."""
     try:
-        plan = pm.plan(folder / "q.csv", folder / "v.csv", method=method, points=6, evaluations=3000, **options)
+        return planned(site, **options)
     except ValueError as error:
-        assume("no schedule" not in str(error))
-        raise
-    check(plan.front, plan.schedules, options, 1e6, curve, outlet)
-    assert plan.exact == (method == "exact") or (outlet is not None and not plan.exact)
+        assert str(error).startswith("no schedule")
+        level, release = site.lowest_peak(site.limits["max_release"])
+        assert level > 119 or release > site.limits["max_release"] or len(site.limits) > 4
 
 
-def test_the_exact_plans_are_optimal_and_smoothest(example):
-    """Against a second, dense formulation."""
-    plan = pm.plan(**example, initial_release=100, points=7, target_level=203, tolerance=1)
-    levels, storages = np.loadtxt(example["storage"], delimiter=",", skiprows=2).T
-    for _, rows in plan.schedules.groupby("plan"):
-        n, steps = len(rows), np.diff(np.eye(len(rows)), axis=0)
-        drawn = np.cumsum(np.abs(steps), axis=0) * 1800 / 1e6
-        natural = rows.storage.iloc[0] + drawn @ rows.inflow
-
-        def smoothest(cap, peak, n=n, steps=steps, drawn=drawn, natural=natural):
-            low, high = np.full(n - 1, np.interp(190, levels, storages)), np.full(n - 1, peak)
-            low[-1], high[-1] = np.interp(202, levels, storages), min(peak, np.interp(204, levels, storages))
-            none, one = np.zeros((n - 1, n - 1)), np.eye(n - 1)
-            A = np.block([[-drawn, none], [drawn, none], [steps, -one], [-steps, -one]])
-            b = np.concatenate([high - natural, natural - low, np.zeros(2 * n - 2)])
-            return linprog(
-                [0] * n + [1] * (n - 1), A, b, bounds=[(100, 100)] + [(0, cap)] * (n - 1) + [(0, None)] * (n - 1)
-            )
-
-        cap, peak = rows.release[1:].max(), rows.storage.max()
-        assert np.abs(np.diff(rows.release)).sum() == pytest.approx(smoothest(cap + 1e-6, peak + 1e-7).fun, rel=1e-4)
-        assert not smoothest(cap - 0.01, peak).success and not smoothest(cap, peak - 0.001).success
-    assert plan.exact and len(plan.front) == 7
+@pytest.mark.parametrize("seed", range(24))
+def test_random_dams_get_exact_plans(planned, seed):
+    plan = plan_or_refusal(planned, random_site(seed, some_of(FURTHER, seed)), points=3)
+    assert plan is None or plan.exact
 
 
-def test_a_coarser_decision_step_keeps_the_volume_and_bends_only_at_decisions(example):
-    fine, coarse = pm.plan(**example, points=3), pm.plan(**example, points=3, decision_step=6, initial_release=100)
-    assert np.array_equal(fine.schedules.inflow, coarse.schedules.inflow)
-    bends = np.flatnonzero(np.abs(np.diff(coarse.schedules.query("plan == 2").release, 2)) > 1e-6) + 1
+@pytest.mark.parametrize("method", ["pmoead", "pwa"])
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_papers_methods_obey_the_same_physics(planned, method, seed):
+    plan = planned(random_site(seed, FURTHER), points=6, method=method, evaluations=1500)
+    assert not plan.exact
+
+
+@pytest.mark.parametrize(
+    ("method", "gradual"),
+    [("exact", {"max_change": 150}), ("exact", {"decision_step": 6}), ("pwa", {"max_change": 200, "decision_step": 4})],
+)
+def test_all_limits_together(example_site, planned, method, gradual):
+    example_site.limits |= {"initial_release": 100, "min_release": 50, "target_level": 206, "tolerance": 1} | gradual
+    plan = planned(example_site, method=method, evaluations=1000)
+    assert plan.front.level_gap.max() < 0.05 and plan.exact == (
+        method == "exact" and plan.front.level_gap.max() <= 1e-3
+    )
+
+
+def test_a_bound_holds_for_the_plans_of_a_stricter_problem(example_site, planned):
+    example_site.limits |= {"initial_release": 100, "max_change": 60}
+    example_site.spillway = None
+    for row in planned(example_site).front.iloc[1:].itertuples():
+        limits = example_site.limits | {"decision_step": 1, "max_release": row.peak_release}
+        assert peaks(planned(replace(example_site, limits=limits)), -1)[0] >= row.peak_level - row.level_gap - 1e-4
+
+
+def test_the_search_finds_its_own_plans_and_says_when_it_does_not(example):
+    limits = {"target_level": 203, "tolerance": 0.5, "method": "pwa", "points": 8, "decision_step": 12}
+    assert not pm.plan(**example, **limits, evaluations=15_000).warnings
+    hurried = pm.plan(**example, **limits | {"decision_step": 2}, evaluations=1000)
+    assert "--method exact" in hurried.warnings[0] and hurried.front.level_gap.max() <= 0.02
+
+
+def test_a_coarser_decision_step_bends_only_at_decisions(example):
+    rows = pm.plan(**example, points=3, decision_step=6, initial_release=100).schedules.query("plan == 2")
+    hours = (rows.time - rows.time.iloc[0]) / pd.Timedelta(hours=1)
+    bends = hours.iloc[1:-1][np.abs(np.diff(np.diff(rows.release) / np.diff(hours))) > 1e-4]
     assert len(bends) and not (bends % 6).any()
 
 
-def test_only_a_concave_outlet_is_called_exact(example, checkout, tmp_path):
-    spillway = pm.plan(**example, outlet=checkout / "examples/outlet.csv", points=5, out=tmp_path)
-    assert not spillway.exact and 0 < spillway.front.level_gap.max() < 1.5
-    assert "not proven optimal" in (tmp_path / "report.html").read_text(encoding="utf-8")
-    (tmp_path / "weak.csv").write_text("level m,outflow m3/s\n180,0\n190,800\n220,900\n")
-    weak = pm.plan(**example, outlet=tmp_path / "weak.csv", points=5)
-    assert weak.exact and weak.front.peak_release.max() < 900
+def test_an_initial_release_that_the_dam_cannot_pass_is_moved_with_a_warning(tmp_path):
+    site = box(*SMALL_FLOOD, spillway=WEIR, initial_level=106, initial_release=0)
+    plan = pm.plan(**site.write(tmp_path), points=2)
+    assert "the plans start from 60" in plan.warnings[0] and plan.schedules.release[0] == pytest.approx(60)
+
+
+# Refusals and files
 
 
 @pytest.mark.parametrize(
     ("changes", "fault", "remedies"),
     [
         ({"max_release": 400}, "--max-level 212", {"max_release", "max_level"}),
+        ({"max_release": 600, "spillway": True}, "--max-release 600", {"max_release"}),
+        ({"min_release": 700, "outlet": True}, "passes at most 671", {"min_release"}),
         ({"min_release": 2500}, "--min-level 190", {"min_release"}),
         ({"max_change": 5, "initial_release": 100}, "--max-level 212", {"max_change", "max_level"}),
         (
@@ -137,17 +249,19 @@ def test_only_a_concave_outlet_is_called_exact(example, checkout, tmp_path):
         ),
     ],
 )
-def test_the_advice_for_impossible_limits_works_and_is_tight(example, changes, fault, remedies):
-    with pytest.raises(ValueError, match=f"no schedule can .*{fault}") as caught:
-        pm.plan(**example | changes)
-    advice = {
-        line.split()[0][2:].replace("-", "_"): float(line.split()[1]) for line in str(caught.value).splitlines()[1:]
+def test_the_advice_for_impossible_limits_works_and_is_tight(example, checkout, changes, fault, remedies):
+    given = example | {
+        name: checkout / f"examples/{name}.csv" if value is True else value for name, value in changes.items()
     }
+    with pytest.raises(ValueError, match=f"no schedule can .*{fault}") as caught:
+        pm.plan(**given)
+    lines = [line.split() for line in str(caught.value).splitlines()[1:] if line.startswith("  --")]
+    advice = {words[0][2:].replace("-", "_"): float(words[1]) for words in lines}
     assert set(advice) == remedies
     for name, value in advice.items():
-        assert len(pm.plan(**example | changes | {name: value}, points=2).front)
-        with pytest.raises(ValueError, match="no schedule"):
-            pm.plan(**example | changes | {name: value + 0.01 * ((example | changes)[name] - value)})
+        assert len(pm.plan(**given | {name: value}, points=2).front)
+        nearly = Request(**given | {name: value + 0.01 * (given[name] - value)})
+        assert Frontier(read_scenario(nearly).dam).any_schedule is None
 
 
 def test_a_failed_save_leaves_the_old_files_whole(example, tmp_path, monkeypatch):
@@ -166,19 +280,30 @@ def test_a_failed_save_leaves_the_old_files_whole(example, tmp_path, monkeypatch
     assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
-def test_the_report_is_self_contained_and_keeps_text_as_text(example, tmp_path):
-    inflow = tmp_path / "<b>.csv"
-    inflow.write_text(example["inflow"].read_text().replace("inflow (m3/s)", "<script>inflow</script> (m3/s)"))
-    pm.plan(**example | {"inflow": inflow}, points=3, out=tmp_path)
-    page = (tmp_path / "report.html").read_text(encoding="utf-8")
-    assert "<script" not in page and "<b>" not in page and "http" not in page.split("base64")[0]
-    assert "72 h in 72 steps of 1 h" in page and "&lt;script&gt;inflow" in page
+def test_a_spillway_table_is_not_overwritten(tmp_path):
+    files = box(*SMALL_FLOOD, spillway=WEIR).write(tmp_path)
+    files["spillway"] = files["spillway"].rename(tmp_path / "front.csv")
+    with pytest.raises(ValueError, match="would overwrite"):
+        pm.plan(**files, out=tmp_path)
 
 
-def test_the_command_writes_what_it_promises_and_refuses_plainly(example, tmp_path):
+def test_dates_with_fractions_of_a_second_keep_one_form(tmp_path):
+    site = box([0, 24, 48], [0, 300, 0], ([100, 106, 106, 120], [0, 50, 200, 400]), WEIR, area=1e4)
+    files = site.write(tmp_path)
+    files["inflow"].write_text("date,inflow (m3/s)\n2024-07-01,0\n2024-07-02,300\n2024-07-03,0\n")
+    pm.plan(**files, points=2, out=tmp_path)
+    rows = pd.read_csv(tmp_path / "schedules.csv")
+    assert pd.to_datetime(rows.time).dt.microsecond.any()
+    confirm(site, pd.read_csv(tmp_path / "front.csv"), rows)
+
+
+def test_the_command_writes_what_it_promises_and_refuses_plainly(example, example_site, tmp_path):
     flags = [part for name, value in example.items() for part in (f"--{name.replace('_', '-')}", value)]
     assert "50 plan(s), exact" in run("prefmoead", "plan", *flags, "--out", tmp_path)
-    check(pd.read_csv(tmp_path / "front.csv"), pd.read_csv(tmp_path / "schedules.csv"), LIMITS, 1e6)
+    front, rows = (pd.read_csv(tmp_path / name).query("plan % 7 == 1") for name in ("front.csv", "schedules.csv"))
+    assert list(front) == ["plan", "peak_level", "peak_release", "final_level", "level_gap"]
+    assert list(rows) == ["plan", "time", "inflow", "release", "storage", "level"]
+    confirm(replace(example_site, outlet=None, spillway=None), front, rows)
     assert "cannot read" in run("prefmoead", "plan", *flags, "--out", tmp_path, "--inflow", "absent.csv", ok=False)
     assert "--max-release" in run("prefmoead", "plan", *flags, "--out", tmp_path, "--max-release", "-5", ok=False)
 
@@ -201,12 +326,31 @@ RECORDED = {
 }
 
 
+def recorded_site(options, **units):
+    """The tables as the planner read them, in their own units."""
+    read = read_scenario(Request(**options))
+    curve, outlet, spillway = (
+        table and (table.levels / table.level_unit.size, table.values / table.unit.size)
+        for table in (read.storage, read.outlet, read.spillway)
+    )
+    inflow = read.inflow.values / read.inflow.unit.size
+    return Site(read.inflow.hours, inflow, curve, options, outlet, spillway, **units)
+
+
+def american(data, inflow, rating=None):
+    """The arguments of `plan`, with the storage table's own discharge as the outlet or the spillway."""
+    options = RECORDED[inflow] | {"inflow": data / "reservoirs" / inflow}
+    options["storage"] = data / "reservoirs" / options["storage"]
+    return options | ({rating: options["storage"]} if rating else {})
+
+
 @pytest.mark.parametrize("inflow", RECORDED)
 def test_the_american_reservoirs(data, inflow):
-    options = RECORDED[inflow] | {"storage": data / "reservoirs" / RECORDED[inflow]["storage"]}
-    plan = pm.plan(data / "reservoirs" / inflow, **options, points=5)
-    check(plan.front, plan.schedules, options, ACRE_FEET)
-    assert len(plan.front) == 5 and any("negative" in note for note in plan.warnings) == inflow.endswith("feb2017.csv")
+    for rating in [None] if "oroville" in inflow else [None, "outlet", "spillway"]:
+        options = american(data, inflow, rating) | ({"max_level": 3899} if rating and "john" in inflow else {})
+        plan = pm.plan(**options, points=3)
+        confirm(recorded_site(options, **FEET), plan.front, plan.schedules)
+        assert plan.exact and any("negative" in note for note in plan.warnings) == inflow.endswith("feb2017.csv")
 
 
 def test_tankeng_with_its_outlet(data, tmp_path):
@@ -216,40 +360,27 @@ def test_tankeng_with_its_outlet(data, tmp_path):
             tmp_path / name, np.transpose(list(curves[name].values())), delimiter=",", header=header, encoding="utf-8"
         )
     options = {"initial_level": 150.78, "min_level": 120, "max_level": 165.87, "max_release": 5000, "flow_unit": "m3/s"}
-    inflow, outlet = data / "reservoirs/tankeng/2024072617.csv", tmp_path / "discharge_capacity"
-    plan = pm.plan(inflow, tmp_path / "level_storage", outlet=outlet, points=8, **options)
-    check(plan.front, plan.schedules, options, 1e8, *(list(curve.values()) for curve in curves.values()))
-    assert len(plan.front) == 8
+    options |= {"inflow": data / "reservoirs/tankeng/2024072617.csv", "storage": tmp_path / "level_storage"}
+    options |= {"outlet": tmp_path / "discharge_capacity"}
+    plan = pm.plan(**options, points=8)
+    confirm(recorded_site(options, volume=1e8), plan.front, plan.schedules)
+    assert plan.exact and len(plan.front) == 8
 
 
 @pytest.mark.parametrize("name", ["20001012", "20030828", "20051001", "20100715"])
 def test_the_ankang_floods(ankang, name):
-    options = {
-        "initial_level": 317.57,
-        "min_level": 300,
-        "max_level": 330,
-        "max_release": 37_474,
-        "initial_release": 773,
-    }
-    units = {"level_unit": "m", "flow_unit": "m3/s", "storage_unit": "hm3"}
-    plan = pm.plan(ankang / f"ankang{name}.txt", ankang / "L2C.txt", step=1, points=5, **options, **units)
-    check(plan.front, plan.schedules, options, 1e6, np.loadtxt(ankang / "L2C.txt").T)
+    options = {"initial_level": 317.57, "min_level": 300, "max_level": 330, "max_release": 37_474}
+    options |= {"initial_release": 773, "inflow": ankang / f"ankang{name}.txt", "storage": ankang / "L2C.txt"}
+    options |= {"step": 1, "level_unit": "m", "flow_unit": "m3/s", "storage_unit": "hm3"}
+    plan = pm.plan(**options, points=3)
+    confirm(recorded_site(options), plan.front, plan.schedules)
+    assert plan.exact and len(plan.front) == 3
 
 
-def test_routing_the_hec_hms_outflows_gives_its_levels(data):
-    folder = data / "reservoirs"
-    results = folder / "cherry_cricket/cherry_cricket_hms_results.csv"
-    scenario, theirs = (
-        read_scenario(Request(results, **CHERRY | {"storage": folder / CHERRY["storage"]})),
-        pd.read_csv(results),
-    )
-    ours = scenario.reservoir.levels(scenario.flood, theirs.outflow_cfs.to_numpy() * 0.3048**3) / 0.3048
-    assert np.abs(ours - theirs.elevation_ft).max() < 0.01
-
-
-def test_the_lowest_plan_is_as_low_as_hec_hms_gets_with_open_gates(data):
-    folder = data / "reservoirs"
-    results, table = folder / "cherry_cricket/cherry_cricket_hms_results.csv", folder / CHERRY["storage"]
-    plan = pm.plan(results, **CHERRY | {"storage": table}, outlet=table, points=3)
-    check(plan.front, plan.schedules, CHERRY, ACRE_FEET, outlet=pd.read_csv(table).to_numpy().T[[0, 2]])
-    assert plan.front.peak_level.min() == pytest.approx(pd.read_csv(results).elevation_ft.max(), abs=0.01)
+def test_free_routing_gives_the_levels_and_outflows_of_hec_hms(data, tmp_path):
+    (tmp_path / "shut.csv").write_text("level (ft),outflow (cfs)\n5500,0\n5700,0\n")
+    options = american(data, "cherry_cricket/cherry_cricket_inflow.csv", "spillway") | {"outlet": tmp_path / "shut.csv"}
+    theirs = pd.read_csv(data / "reservoirs/cherry_cricket/cherry_cricket_hms_results.csv")
+    ours = pm.plan(**options).schedules.set_index("time").loc[theirs.time_hr]
+    assert ours.level.to_numpy() == pytest.approx(theirs.elevation_ft, abs=0.02)
+    assert ours.release.to_numpy() == pytest.approx(theirs.outflow_cfs, rel=0.005)

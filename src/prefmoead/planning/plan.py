@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from dataclasses import dataclass, field
+from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 from warnings import warn
@@ -11,11 +12,11 @@ import numpy as np
 from ..common.errors import explain
 from ..common.files import replacing
 from ..common.text import to_csv
-from ..parts.compiled import Floats
 
 if TYPE_CHECKING:
     import pandas as pd
 
+    from .physics.frontier import Point
     from .request import Request
     from .scenario import Scenario
 
@@ -31,7 +32,8 @@ class Plan:
         front: One row a plan: ``plan``, ``peak_level``, ``peak_release``, ``final_level``, and ``level_gap``, the most
             by which any schedule with that peak release could peak lower.
         schedules: One row a plan and time: ``plan``, ``time``, ``inflow``, ``release``, ``storage``, ``level``.
-        exact: Whether every plan is proven optimal.
+            A plan has the inflow table's times, and those between at which its release bends or its level peaks.
+        exact: Whether every plan is proven to peak within 1 mm of the lowest level that its peak release allows.
         warnings: What was unusual about the input.
     """
 
@@ -46,7 +48,7 @@ class Plan:
         from .report import render_report
 
         _check_folder(Path(folder), self._scenario.request)
-        texts = [to_csv(list(t.columns), t.itertuples(index=False)) for t in (self.front, self.schedules)]
+        texts = [_csv(self.front), _csv(self.schedules)]
         texts.append(render_report(self.front, self.schedules, self.exact, self._scenario))
         with ExitStack() as stack:
             for name, text in zip(FILES, texts):
@@ -70,67 +72,82 @@ def plan(inflow: str | Path, storage: str | Path, *, out: str | Path | None = No
     if out is not None:
         _check_folder(Path(out), request)
     scenario = read_scenario(request)
-    for note in scenario.notes:
-        warn(note, stacklevel=2)
-    result = _solve(scenario)
+    try:
+        result = _solve(scenario)
+    finally:  # what was unusual about the input may be why there is no plan
+        for note in scenario.notes:
+            warn(note, stacklevel=2)
     if out is not None:
         result.save(out)
     return result
 
 
 def _solve(scenario: "Scenario") -> Plan:
-    from ..reservoir.frontier import Frontier
     from .diagnosis import diagnose
-    from .search import search
+    from .physics.frontier import EXACT_GAP, Frontier
 
-    request, reservoir, flood = scenario.request, scenario.reservoir, scenario.flood
+    request, times = scenario.request, len(scenario.flood.hours)
     count = request.points or (50 if request.method == "exact" else 20)
-    if count * len(flood.hours) > MAX_SCHEDULE_ROWS:
-        raise ValueError(
-            f"--points {count} times {len(flood.hours)} times exceeds the limit of {MAX_SCHEDULE_ROWS:,} rows"
-        )
-    frontier = Frontier(reservoir, flood, scenario.band)
-    gentlest = frontier.gentlest()
-    if gentlest is None:
-        raise ValueError(diagnose(scenario, frontier.exact))
-    releases = np.array(frontier.trace(gentlest, count) if request.method == "exact" else search(scenario, count))
-    storages = reservoir.route(flood, releases)
-    exact, gaps = frontier.exact and request.method == "exact", np.zeros(len(releases))
-    if not exact:
-        bounds = [frontier.bound(release[1:].max(), storage.max()) for release, storage in zip(releases, storages)]
-        gaps = np.maximum(reservoir.curve.level(storages.max(axis=1)) - bounds, 0).round(7)
-    return Plan(*_tables(scenario, releases, storages, gaps), exact, tuple(scenario.notes), scenario)
+    if count * times > MAX_SCHEDULE_ROWS:
+        raise ValueError(f"--points {count} times {times} times exceeds the limit of {MAX_SCHEDULE_ROWS:,} rows")
+    frontier = Frontier(scenario.dam)
+    if frontier.any_schedule is None:
+        raise ValueError(diagnose(scenario, frontier.is_impossible))
+    if request.method == "exact" or not scenario.dam.has_gates:
+        points = frontier.trace(count)
+    else:
+        from .search import search
+
+        points = search(scenario, frontier, count)
+    exact = request.method == "exact" and all(point.gap <= EXACT_GAP for point in points)
+    return Plan(_front(scenario, points), _schedules(scenario, points), exact, tuple(scenario.notes), scenario)
 
 
-def _tables(scenario: "Scenario", releases: Floats, storages: Floats, gaps: Floats) -> tuple[Any, Any]:
+def _front(scenario: "Scenario", points: list["Point"]) -> "pd.DataFrame":
     import pandas as pd
 
-    inflow, level_unit = scenario.inflow, scenario.storage.level_unit.size
-    levels, releases = scenario.reservoir.curve.level(storages) / level_unit, releases / inflow.unit.size
-    numbers = np.arange(1, len(releases) + 1)
-    front = {
-        "plan": numbers,
-        "peak_level": levels.max(axis=1),
-        "peak_release": releases[:, 1:].max(axis=1),
-        "final_level": levels[:, -1],
-        "level_gap": gaps / level_unit,
+    level, flow = scenario.storage.level_unit.size, scenario.inflow.unit.size
+    columns = {
+        "plan": np.arange(1, len(points) + 1),
+        "peak_level": [point.peak_level / level for point in points],
+        "peak_release": [point.peak_release / flow for point in points],
+        "final_level": [scenario.dam.curve.level(point.schedule.storage[-1]) / level for point in points],
+        "level_gap": [round(point.gap / level, 4) for point in points],  # the bound is known to 0.1 mm
     }
-    schedules = {
-        "plan": numbers.repeat(len(inflow.hours)),
-        "time": list(inflow.dates or inflow.hours) * len(numbers),
-        "inflow": np.tile(inflow.values / inflow.unit.size, len(numbers)),
-        "release": releases.ravel(),
-        "storage": storages.ravel() / scenario.storage.unit.size,
-        "level": levels.ravel(),
+    return pd.DataFrame(columns)
+
+
+def _schedules(scenario: "Scenario", points: list["Point"]) -> "pd.DataFrame":
+    import pandas as pd
+
+    dam, inflow = scenario.dam, scenario.inflow
+    schedules = [dam.rows(point.schedule) for point in points]
+    seconds, inflows, releases, storages = np.concatenate(schedules, axis=1)
+    columns = {
+        "plan": np.arange(1, len(points) + 1).repeat([len(schedule.seconds) for schedule in schedules]),
+        "time": inflow.times(np.interp(seconds, dam.seconds, inflow.hours)),
+        "inflow": inflows / inflow.unit.size,
+        "release": releases / inflow.unit.size,
+        "storage": storages / scenario.storage.unit.size,
+        "level": dam.curve.level(storages) / scenario.storage.level_unit.size,
     }
-    return pd.DataFrame(front), pd.DataFrame(schedules)
+    return pd.DataFrame(columns)
+
+
+def _csv(table: "pd.DataFrame") -> str:
+    """If any date has a fraction of a second, all show one, since readers expect one form in a column."""
+    if "time" in table and isinstance(table.time.iloc[0], datetime):
+        codes, dates = table.time.factorize()
+        form = "milliseconds" if any(date.microsecond for date in dates) else "seconds"
+        table = table.assign(time=np.array([date.isoformat(" ", form) for date in dates], dtype=object)[codes])
+    return to_csv(list(table.columns), table.itertuples(index=False))
 
 
 def _check_folder(folder: Path, request: "Request") -> None:
     existing = next(path for path in (folder.absolute(), *folder.absolute().parents) if path.exists())
     if not existing.is_dir():
         raise ValueError(f"--out {folder} cannot be a folder, because {existing} is a file")
-    inputs = [path.resolve() for path in (request.inflow, request.storage, request.outlet) if path]
+    inputs = [path.resolve() for path in (request.inflow, request.storage, request.outlet, request.spillway) if path]
     for name in FILES:
         if (folder / name).resolve() in inputs or (folder / name).is_dir():
             raise ValueError(f"--out {folder} would overwrite {folder / name}, which is an input or a folder")

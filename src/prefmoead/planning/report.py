@@ -1,97 +1,129 @@
-"""A plan's report: one HTML file that needs nothing else."""
+"""A plan's report: one HTML file that needs nothing else. Its script draws the plan that the reader picks."""
 
-import base64
-import io
+from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.figure import Figure
 
 from ..common.version import __version__
-from ..plotting.floods import draw_schedules, shade_band
-from ..plotting.style import BLUE, GREY, shared_legend, styled
+from ..parts.compiled import Floats, Ints
 from ..templates import render
 from .scenario import Scenario
 
-_METHODS = {"exact": "linear programming", "pwa": "MOEA/D-PWA", "pmoead": "pMOEA/D"}
+_METHODS = {"exact": "the exact method", "pwa": "MOEA/D-PWA", "pmoead": "pMOEA/D"}
+#: The report holds no more rows of schedules than this, which make about 10 MB.
+MOST_ROWS = 300_000
 
 
-def _embedded(figure: Figure) -> str:
-    image = io.BytesIO()
-    figure.savefig(image, format="png", dpi=130)
-    return "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
+def _numbers(values: Any, digits: int) -> list[float]:
+    """With as many significant digits as the largest has."""
+    values = np.asarray(values, dtype=float)
+    return values.round(digits - int(np.log10(max(np.abs(values).max(), 1e-9)))).tolist()
 
 
-def _pictures(front: pd.DataFrame, rows: pd.DataFrame, exact: bool, scenario: Scenario) -> tuple[str, str]:
-    request, level, flow = scenario.request, scenario.storage.level_unit, scenario.inflow.unit
-    trade_off = Figure(figsize=(8, 4.2))
-    axes = trade_off.subplots()
-    if not exact:
-        axes.plot(
-            front.peak_level - front.level_gap, front.peak_release, "|-", color=GREY, label="No schedule is better"
-        )
-    axes.plot(front.peak_level, front.peak_release, "o", color=BLUE, markersize=4, label="Plans")
-    for row in front.iloc[np.unique(np.linspace(0, len(front) - 1, 6).round().astype(int))].itertuples():
-        axes.annotate(str(row.plan), (row.peak_level, row.peak_release), xytext=(4, 4), textcoords="offset points")
-    axes.set(xlabel=f"Peak level ({level.label})", ylabel=f"Peak release ({flow.label})")
-    axes.legend()
+def _abridged(release: Floats, level: Floats, most: int) -> Ints:
+    """At most about ``most`` rows: the ends, and the extremes of release and level in each stretch."""
+    if len(level) <= most:
+        return np.arange(len(level))
+    kept = [0, len(level) - 1]
+    for stretch in np.array_split(np.arange(len(level)), most // 4):
+        kept += [stretch[pick(values[stretch])] for values in (release, level) for pick in (np.argmin, np.argmax)]
+    return np.unique(kept)
 
-    schedules = Figure(figsize=(9, 6.5))
-    upper, lower = schedules.subplots(2, sharex=True)
-    releases, levels = (rows[name].to_numpy().reshape(len(front), -1) for name in ("release", "level"))
-    hours = scenario.flood.hours - scenario.flood.hours[0]
-    draw_schedules(upper, lower, hours, scenario.flood.inflow / flow.size, releases, levels, flow.label, level.label)
-    lower.axhline(request.max_level, color="black", linestyle="--", linewidth=0.8, label="Highest level allowed")
-    if scenario.band:
-        shade_band(lower, hours, np.array(scenario.band) / level.size)
-    shared_legend(schedules)
-    return _embedded(trade_off), _embedded(schedules)
+
+def _schedules(rows: pd.DataFrame) -> dict[str, Any]:
+    """Times and inflows are stored once, and each plan refers to them."""
+    most = MOST_ROWS // rows.plan.iloc[-1] if len(rows) > MOST_ROWS else MOST_ROWS
+    parts = [
+        part.iloc[_abridged(part.release.to_numpy(), part.level.to_numpy(), most)] for _, part in rows.groupby("plan")
+    ]
+    shown = pd.concat(parts)
+    codes, times = shown.time.factorize()
+    if pd.api.types.is_numeric_dtype(times):
+        hours, labels = np.asarray(times), [f"{time:.10g}" for time in np.round(times, 7)]
+    else:
+        instants = pd.to_datetime(times, utc=True)
+        hours, labels = np.asarray((instants - instants[0]) / pd.Timedelta(hours=1)), list(map(str, times))
+    plans = [
+        {
+            "time": codes[shown.plan.to_numpy() == part.plan.iloc[0]].tolist(),
+            "release": _numbers(part.release, 6),
+            "storage": _numbers(part.storage, 7),
+            "level": part.level.round(4).tolist(),
+        }
+        for part in parts
+    ]
+    inflow = _numbers(shown.inflow.to_numpy()[np.unique(codes, return_index=True)[1]], 6)
+    abridged = len(shown) < len(rows)
+    return {"hours": hours.round(7).tolist(), "labels": labels, "inflow": inflow, "plans": plans, "abridged": abridged}
+
+
+def _data(front: pd.DataFrame, rows: pd.DataFrame, scenario: Scenario) -> dict[str, Any]:
+    """What the script draws, in the input's units."""
+    request, storage, flow = scenario.request, scenario.storage, scenario.inflow.unit
+    flows, dated = scenario.dam.flows, not pd.api.types.is_numeric_dtype(rows.time)
+    limits = ("min_level", "max_level", "min_release", "max_release", "target_level", "tolerance")
+    return _schedules(rows) | {
+        "front": front.to_dict("records"),
+        "limits": {name: getattr(request, name) for name in limits},
+        "units": {"level": storage.level_unit.label, "flow": flow.label, "storage": storage.unit.label},
+        "flowDecimals": int(np.clip(3 - np.floor(np.log10(scenario.dam.flow_scale / flow.size)), 1, 6)),
+        "timeAxis": f"Hours from {rows.time.iloc[0]}" if dated else "Time (h)",
+        "timeColumn": "Time" if dated else "Time (h)",
+        "storagePerFlowHour": 3600 * flow.size / storage.unit.size,
+        "curve": {
+            "level": (flows.level / storage.level_unit.size).tolist(),
+            "storage": (flows.storage / storage.unit.size).tolist(),
+            "spill": (flows.spill / flow.size).tolist() if scenario.spillway else None,
+            "capacity": ((flows.spill + flows.gates) / flow.size).tolist() if scenario.outlet else None,
+        },
+    }
 
 
 def _readings(scenario: Scenario) -> dict[str, dict[str, str]]:
-    request, inflow, storage, flood = scenario.request, scenario.inflow, scenario.storage, scenario.flood
-    level, flow, steps = storage.level_unit.label, inflow.unit.label, np.diff(flood.hours)
-    first, last = (inflow.dates[0], inflow.dates[-1]) if inflow.dates else (f"hour {h:g}" for h in flood.hours[[0, -1]])
+    request, inflow, storage, dam = scenario.request, scenario.inflow, scenario.storage, scenario.dam
+    level, flow, steps = storage.level_unit.label, inflow.unit.label, np.diff(inflow.hours)
+    first, last = (f"hour {t:g}" if isinstance(t, float) else t for t in inflow.times(inflow.hours[[0, -1]]))
     step = f"{steps[0]:g} h" if np.allclose(steps, steps[0]) else f"{steps.min():g} to {steps.max():g} h"
     tables = {
         "Inflow": inflow.reading
         | {
-            "Period": f"{first} to {last}: {np.ptp(flood.hours):g} h in {len(steps)} steps of {step}",
+            "Period": f"{first} to {last}: {np.ptp(inflow.hours):g} h in {len(steps)} steps of {step}",
             "Peak": f"{inflow.values.max() / inflow.unit.size:,.6g} {flow}",
-            "Volume": f"{flood.volume / storage.unit.size:,.7g} {storage.unit.label}",
+            "Volume": f"{dam.flood.volume / storage.unit.size:,.7g} {storage.unit.label}",
         },
         "Storage curve": storage.reading,
     }
-    if scenario.outlet:
-        tables["Outlet"] = scenario.outlet.reading
-    start = "the first one chosen" if request.initial_release is None else f"{request.initial_release:,.10g} {flow}"
+    for title, rating in (("Outlet", scenario.outlet), ("Spillway", scenario.spillway)):
+        if rating:
+            tables[title] = rating.reading
+    start = "" if dam.initial_release is None else f"starts at {dam.initial_release / inflow.unit.size:,.10g}, "
+    decisions = f"every {dam.decision_hours:g} h" if dam.decision_hours else "at any time"
     tables["Limits"] = {
         "Level": f"starts at {request.initial_level:.10g}, stays from {request.min_level:.10g} "
         f"to {request.max_level:.10g} {level}",
-        "Release": f"starts at {start}, stays from {request.min_release:,.10g} to {request.max_release:,.10g} {flow}",
+        "Release": f"{start}stays from {request.min_release:,.10g} to {request.max_release:,.10g} {flow}",
         "Change": f"at most {request.max_change:,.10g} {flow} per hour" if request.max_change else "no limit",
-        "Decisions": f"every {flood.decision_hours:g} h"
-        if flood.decision_hours
-        else "at every time of the inflow table",
-        "Final level": f"{request.target_level:.10g} ± {request.tolerance:g} {level}" if scenario.band else "free",
+        "Decisions": decisions if dam.has_gates else "none: there are no gates",
+        "Final level": f"{request.target_level:.10g} ± {request.tolerance:g} {level}" if dam.band else "free",
     }
     return tables
 
 
 def render_report(front: pd.DataFrame, rows: pd.DataFrame, exact: bool, scenario: Scenario) -> str:
-    with styled():
-        trade_off, schedules = _pictures(front, rows, exact, scenario)
+    data = _data(front, rows, scenario)
     return render(
         "plan.html",
         front=front,
         exact=exact,
         warnings=scenario.notes,
         request=scenario.request,
+        has_gates=scenario.dam.has_gates,
         method=_METHODS[scenario.request.method],
         readings=_readings(scenario),
         level=scenario.storage.level_unit.label,
         flow=scenario.inflow.unit.label,
-        trade_off=trade_off,
-        schedules=schedules,
+        flow_format=f"{{:,.{data['flowDecimals']}f}}",
+        data=data,
         version=__version__,
     )

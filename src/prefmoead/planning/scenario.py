@@ -1,16 +1,14 @@
 """A request with its tables read and checked against each other, in SI units."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..reservoir.model import Band, Flood, Reservoir, StorageCurve
+from ..reservoir.model import Flood, StorageCurve
+from .physics.dam import Dam
 from .request import Request, flag
-from .tables.readers import Curve, Inflow, read_inflow, read_outlet, read_storage
-
-#: The papers' methods search one variable a decision, and lose their way among hundreds.
-MOST_SEARCHED_DECISIONS = 48
+from .tables.readers import Curve, Inflow, read_inflow, read_outlet, read_spillway, read_storage
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,43 +17,47 @@ class Scenario:
     inflow: Inflow
     storage: Curve
     outlet: Curve | None
-    reservoir: Reservoir
-    flood: Flood
-    band: Band | None
+    spillway: Curve | None
+    dam: Dam
     notes: list[str]
+
+    @property
+    def flood(self) -> Flood:
+        return self.dam.flood
 
 
 def read_scenario(request: Request) -> Scenario:
     notes: list[str] = []
     inflow, storage = read_inflow(request, notes), read_storage(request, notes)
     outlet = read_outlet(request, notes) if request.outlet else None
+    spillway = read_spillway(request, notes) if request.spillway else None
     level, flow = storage.level_unit.size, inflow.unit.size
     _check_levels(request, storage)
-    if outlet:
-        _check_outlet(request, outlet, level, notes)
-    reservoir = Reservoir(
+    _check_steps(request, inflow)
+    for name, rating in (("outlet", outlet), ("spillway", spillway)):
+        if rating:
+            _check_rating(request, name, rating, level, notes)
+    band = None
+    if request.target_level is not None and request.tolerance is not None:
+        band = (request.target_level - request.tolerance) * level, (request.target_level + request.tolerance) * level
+    dam = Dam(
         StorageCurve(storage.levels, storage.values),
         initial_level=request.initial_level * level,
         min_level=request.min_level * level,
         max_level=request.max_level * level,
         max_release=request.max_release * flow,
-        initial_release=None if request.initial_release is None else request.initial_release * flow,
+        flood=Flood(inflow.hours, inflow.values),
         min_release=request.min_release * flow,
         max_change=(request.max_change or math.inf) * flow,
         outlet=(outlet.levels, outlet.values) if outlet else None,
+        spillway=(spillway.levels, spillway.values) if spillway else None,
+        band=band,
     )
-    flood = Flood(inflow.hours, inflow.values, _decision_hours(request, inflow, notes))
-    gradual = request.max_change or len(flood.knots) < len(flood.hours)
-    first = request.initial_release
-    if gradual and first is not None and not request.min_release <= first <= request.max_release:
-        raise ValueError(
-            f"--initial-release {first:.10g} must lie between --min-release and --max-release, since the release "
-            "cannot jump under --max-change or a coarser decision step"
-        )
-    band = None
-    if request.target_level is not None and request.tolerance is not None:
-        band = (request.target_level - request.tolerance) * level, (request.target_level + request.tolerance) * level
-    return Scenario(request, inflow, storage, outlet, reservoir, flood, band, notes)
+    if dam.has_gates:
+        dam = replace(dam, decision_hours=request.decision_step or 0)
+    if request.initial_release is not None:
+        dam = replace(dam, initial_release=_initial_release(request, dam, inflow, notes))
+    return Scenario(request, inflow, storage, outlet, spillway, dam, notes)
 
 
 def _check_levels(request: Request, storage: Curve) -> None:
@@ -76,25 +78,42 @@ def _check_levels(request: Request, storage: Curve) -> None:
             raise ValueError(f"{flag(name)} {level:.10g} must lie between {limits}")
 
 
-def _check_outlet(request: Request, outlet: Curve, level: float, notes: list[str]) -> None:
-    bottom, top = outlet.levels[[0, -1]] / level
-    if request.min_level < bottom - 1e-9 and outlet.values[0] > 0:
+def _check_steps(request: Request, inflow: Inflow) -> None:
+    steps = np.diff(inflow.hours)
+    if steps.min() * 3600 < 0.01:
+        raise ValueError(f"{request.inflow}: two rows are only {steps.min() * 3600:g} s apart; check the unit of time")
+    if request.decision_step is not None and request.decision_step < steps.min() * (1 - 1e-9):
         raise ValueError(
-            f"{outlet.ends[0]}: the outlet table starts at {bottom:.10g} with a capacity above 0, so it says nothing "
+            f"--decision-step {request.decision_step:g} is finer than the data's step of {np.median(steps):g} h"
+        )
+
+
+def _check_rating(request: Request, name: str, rating: Curve, level: float, notes: list[str]) -> None:
+    bottom, top = rating.levels[[0, -1]] / level
+    if request.min_level < bottom - 1e-9 and rating.values[0] > 0:
+        raise ValueError(
+            f"{rating.ends[0]}: the {name} table starts at {bottom:.10g} with a flow above 0, so it says nothing "
             f"about --min-level {request.min_level:.10g}; add a lower row or raise that limit"
         )
-    if request.max_level > top + 1e-9:
-        notes.append(f"{outlet.ends[1]}: the outlet table ends at {top:.10g}; above it the capacity is held constant")
+    if request.max_level > top + 1e-9 and rating.values.any():
+        notes.append(f"{rating.ends[1]}: the {name} table ends at {top:.10g}; above it the flow is held constant")
 
 
-def _decision_hours(request: Request, inflow: Inflow, notes: list[str]) -> float:
-    step, steps = float(np.median(np.diff(inflow.hours))), len(inflow.hours) - 1
-    if request.decision_step is not None:
-        if request.decision_step < np.diff(inflow.hours).min() * (1 - 1e-9):
-            raise ValueError(f"--decision-step {request.decision_step:g} is finer than the data's step of {step:g} h")
-        return request.decision_step
-    if request.method == "exact" or steps <= MOST_SEARCHED_DECISIONS:
-        return 0
-    hours = step * math.ceil(np.ptp(inflow.hours) / step / MOST_SEARCHED_DECISIONS)
-    notes.append(f"--method {request.method} chooses the release every {hours:g} h; --decision-step changes that")
-    return hours
+def _initial_release(request: Request, dam: Dam, inflow: Inflow, notes: list[str]) -> float:
+    """The given one, or else the nearest that the dam can pass at the initial level."""
+    assert request.initial_release is not None
+    given, unit = request.initial_release, inflow.unit
+    if dam.is_gradual and not request.min_release <= given <= request.max_release:
+        raise ValueError(
+            f"--initial-release {given:.10g} must lie between --min-release and --max-release, since the release "
+            "cannot jump under --max-change or a decision step"
+        )
+    spill, gates = (np.interp(dam.start, dam.flows.storage, flow) for flow in (dam.flows.spill, dam.flows.gates))
+    possible = float(np.clip(given * unit.size, spill, spill + gates if dam.outlet else np.inf))
+    if not math.isclose(possible, given * unit.size, rel_tol=1e-6, abs_tol=1e-6 * dam.flow_scale):
+        bound = "less than the spillway passes" if possible > given * unit.size else "more than the dam can pass"
+        notes.append(
+            f"--initial-release {given:.10g} is {bound} at the initial level, so the plans start from "
+            f"{possible / unit.size:.6g} {unit.label}"
+        )
+    return possible

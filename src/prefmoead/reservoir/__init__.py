@@ -1,1 +1,1 @@
-"""Flood control: the water balance, its exact front, the Ankang case, and planning from users' tables."""
+"""Flood control as the papers model it: the water balance at a table's times, its exact front, and the Ankang case."""

@@ -1,13 +1,12 @@
 """A reservoir, a flood, and the water balance between them. Units are m, m³ and m³/s, with time in hours."""
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..parts.compiled import Floats, Ints
+from ..parts.compiled import Floats
 
 #: Lowest and highest acceptable final level.
 Band = tuple[float, float]
@@ -35,11 +34,10 @@ class StorageCurve:
 
 @dataclass(frozen=True, eq=False)
 class Flood:
-    """Inflow at times 0 … T. The release is chosen every ``decision_hours``, and changes linearly in between."""
+    """Inflow at times 0 … T."""
 
     hours: Floats
     inflow: Floats
-    decision_hours: float = 0
 
     @property
     def seconds(self) -> Floats:
@@ -50,16 +48,8 @@ class Flood:
     def volume(self) -> float:
         return float(np.trapezoid(self.inflow, self.hours * 3600))
 
-    @property
-    def knots(self) -> Ints:
-        """The times at which the release is chosen, from 0 to T: the first at or after each decision step."""
-        if not self.decision_hours:
-            return np.arange(len(self.hours))
-        period = np.floor((self.hours - self.hours[0]) / self.decision_hours + 1e-9)
-        return np.union1d(np.unique(period, return_index=True)[1], [len(self.hours) - 1])
-
     def sampled(self, every: int) -> "Flood":
-        """Every ``every``-th value, as the papers do it. Unlike a coarser decision step, this changes the volume."""
+        """Every ``every``-th value, as the papers do it. This changes the volume."""
         return replace(self, hours=self.hours[::every], inflow=self.inflow[::every])
 
 
@@ -74,8 +64,6 @@ class Reservoir:
     max_release: float
     initial_release: float | None = None  # None: the same as the first release chosen
     min_release: float = 0
-    max_change: float = math.inf  # of the release, per hour
-    outlet: tuple[Floats, Floats] | None = None  # levels, and the most that can be released at each
 
     def route(self, flood: Flood, release: Floats) -> Floats:
         """The storage at times 0 … T by the trapezoidal balance, for one schedule or for one a row."""
@@ -85,10 +73,3 @@ class Reservoir:
 
     def levels(self, flood: Flood, release: Floats) -> Floats:
         return self.curve.level(self.route(flood, release))
-
-    def capacity_table(self) -> tuple[Floats, Floats]:
-        """Outlet capacity by storage, at every point where it bends. Beyond the outlet table it stays constant."""
-        if self.outlet is None:
-            return np.empty(0), np.empty(0)
-        levels = np.union1d(self.curve.levels, self.outlet[0])
-        return self.curve.storage(levels), np.interp(levels, *self.outlet)

@@ -33,5 +33,5 @@ class PenalisedFlood(FloodProblem):
     """A schedule that leaves the allowed levels scores the highest allowed level plus its mean excess over them."""
 
     def __init__(self, flood: FloodProblem) -> None:
-        super().__init__(flood.reservoir, flood.flood, name=flood.name, band=flood.band, trim=flood.trim)
+        super().__init__(flood.reservoir, flood.flood, name=flood.name, band=flood.band)
         self._function = _penalised

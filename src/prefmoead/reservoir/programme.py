@@ -10,26 +10,17 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from ..parts.compiled import Floats, Ints
+from ..parts.compiled import Floats
 from .model import Band, Flood, Reservoir
 
 Goal = Literal["release", "storage", "smoothness"]
 
 
-class OutletLines(NamedTuple):
-    """Linear limits: release[time] <= intercept + slope * storage[time]."""
-
-    times: Ints
-    slopes: Floats
-    intercepts: Floats
-
-
 class Solution(NamedTuple):
-    """A schedule at times 0 … T, and the scaled value of the goal that it was solved for."""
+    """A schedule at times 0 … T."""
 
     release: Floats
     storage: Floats
-    cost: float
 
     @property
     def peak_release(self) -> float:
@@ -43,27 +34,19 @@ class Solution(NamedTuple):
 class Programme:
     """All limits of one reservoir and flood. Each goal keeps its solver, so that the next solve starts warm.
 
-    The columns are the releases at the knots, the storages at times 0 … T, the rises and the falls of the release, and
-    three numbers: peak release, peak storage, and the excess over the outlet lines. That excess is fixed at 0 unless
-    ``elastic``, where it is heavily charged for. Flows and storages are scaled to about 1.
+    The columns are the releases and the storages at times 0 … T, the rises and the falls of the release, the two
+    peaks, and one that is fixed at 0. Flows and storages are scaled to about 1. The solver's pivots depend on the
+    columns, so any change to them moves the last bits of the reference fronts, and of the metrics measured from them.
     """
 
-    def __init__(
-        self,
-        reservoir: Reservoir,
-        flood: Flood,
-        band: Band | None = None,
-        lines: OutletLines | None = None,
-        elastic: bool = False,
-    ) -> None:
-        self.reservoir, self.flood, self._elastic = reservoir, flood, elastic
+    def __init__(self, reservoir: Reservoir, flood: Flood, band: Band | None = None) -> None:
+        self.reservoir, self.flood = reservoir, flood
         self._flow = max(np.abs(flood.inflow).max(), reservoir.min_release, 1e-6)
         self._start = reservoir.curve.storage(reservoir.initial_level)
         self._volume = self._flow * flood.seconds.mean() * len(flood.seconds) ** 0.5
-        self._sizes = [len(flood.knots), len(flood.hours), len(flood.knots) - 1, len(flood.knots) - 1, 3]
-        self._spread = _interpolation(flood.hours, flood.knots)
+        self._sizes = [len(flood.hours), len(flood.hours), len(flood.seconds), len(flood.seconds), 3]
         self._lower, self._upper = self._column_bounds(band)
-        self._rows = self._constraints(lines)
+        self._rows = self._constraints()
         self._solvers: dict[Goal, highspy.Highs] = {}
 
     def solve(self, goal: Goal, *, release: float = np.inf, storage: float = np.inf) -> Solution | None:
@@ -83,14 +66,14 @@ class Programme:
         else:
             return None
         x = np.clip(solver.getSolution().col_value, self._lower, self._upper)
-        schedule = self._spread @ x[: self._sizes[0]] * self._flow
-        return Solution(schedule, self.reservoir.route(self.flood, schedule), solver.getObjectiveValue())
+        schedule = x[: self._sizes[0]] * self._flow
+        return Solution(schedule, self.reservoir.route(self.flood, schedule))
 
     def _scaled(self, storage: float) -> float:
         return (storage - self._start) / self._volume
 
     def _column_bounds(self, band: Band | None) -> tuple[Floats, Floats]:
-        r, flood = self.reservoir, self.flood
+        r = self.reservoir
         releases = np.full((self._sizes[0], 2), [r.min_release, r.max_release]) / self._flow
         if r.initial_release is not None:
             releases[0] = r.initial_release / self._flow
@@ -98,39 +81,29 @@ class Programme:
         levels[0] = r.initial_level
         if band:
             levels[-1] = max(band[0], r.min_level), min(band[1], r.max_level)
-        changes = np.zeros((self._sizes[2], 2))
-        changes[:, 1] = r.max_change * np.diff(flood.hours[flood.knots]) / self._flow
+        changes = np.full((self._sizes[2], 2), [0, np.inf])
         if r.initial_release is None:
             changes[0, 1] = 0
-        peaks = [[-np.inf, np.inf], [-np.inf, np.inf], [0, np.inf if self._elastic else 0]]
+        peaks = [[-np.inf, np.inf], [-np.inf, np.inf], [0, 0]]
         lower, upper = np.vstack([releases, self._scaled(r.curve.storage(levels)), changes, changes, peaks]).T
         return lower, upper
 
-    def _constraints(self, lines: OutletLines | None) -> tuple[sparse.csc_array, Floats, Floats]:
-        flood, spread = self.flood, self._spread
-        knots, times = (sparse.eye_array(size, format="csr") for size in self._sizes[:2])
-        steps = sparse.eye_array(self._sizes[2])
+    def _constraints(self) -> tuple[sparse.csc_array, Floats, Floats]:
+        flood = self.flood
+        times, steps = sparse.eye_array(len(flood.hours), format="csr"), sparse.eye_array(len(flood.seconds))
         mean = sparse.diags_array(flood.seconds * self._flow / self._volume / 2) @ (times[1:] + times[:-1])
-        capped = spread[np.union1d(1, flood.knots[1:])]
-        inflow = mean @ flood.inflow / self._flow
+        inflow, rows = mean @ flood.inflow / self._flow, len(flood.seconds)
 
-        def minus(which: int, rows: int) -> sparse.coo_array:
-            return sparse.coo_array((-np.ones(rows), (np.arange(rows), np.full(rows, which))), shape=(rows, 3))
+        def minus(peak: int) -> sparse.coo_array:
+            return sparse.coo_array((-np.ones(rows), (np.arange(rows), np.full(rows, peak))), shape=(rows, 3))
 
         blocks: list[tuple[list[Any], Any, Any]] = [
-            ([mean @ spread, times[1:] - times[:-1], None, None, None], inflow, inflow),  # water balance
-            ([knots[1:] - knots[:-1], None, -steps, steps, None], 0, 0),  # change = rise − fall
-            ([capped, None, None, None, minus(0, capped.shape[0])], -np.inf, 0),
-            ([None, times[1:], None, None, minus(1, len(inflow))], -np.inf, 0),
+            ([mean, times[1:] - times[:-1], None, None, None], inflow, inflow),  # water balance
+            ([times[1:] - times[:-1], None, -steps, steps, None], 0, 0),  # change = rise − fall
+            ([times[1:], None, None, None, minus(0)], -np.inf, 0),
+            ([None, times[1:], None, None, minus(1)], -np.inf, 0),
         ]
-        if lines is not None and len(lines.times):
-            slopes = sparse.diags_array(-lines.slopes * self._volume / self._flow) @ times[lines.times]
-            limit = (lines.intercepts + lines.slopes * self._start) / self._flow
-            blocks.append(([spread[lines.times], slopes, None, None, minus(2, len(limit))], -np.inf, limit))
-        heights = [next(part for part in row if part is not None).shape[0] for row, _, _ in blocks]
-        lower, upper = (
-            np.concatenate([np.broadcast_to(b[side], h) for b, h in zip(blocks, heights)]) for side in (1, 2)
-        )
+        lower, upper = (np.concatenate([np.broadcast_to(block[side], rows) for block in blocks]) for side in (1, 2))
         return sparse.block_array([row for row, _, _ in blocks], format="csc"), lower, upper
 
     def _solver(self, goal: Goal) -> highspy.Highs:
@@ -150,18 +123,8 @@ class Programme:
         return solver
 
 
-def _interpolation(hours: Floats, knots: Ints) -> sparse.csr_array:
-    """The matrix that spreads values at the knots linearly over all times."""
-    times = np.arange(len(hours))
-    right = np.clip(np.searchsorted(knots, times), 1, len(knots) - 1)
-    share = (hours - hours[knots[right - 1]]) / (hours[knots[right]] - hours[knots[right - 1]])
-    matrix = sparse.csr_array((np.append(1 - share, share), (np.tile(times, 2), np.append(right - 1, right))))
-    matrix.eliminate_zeros()
-    return matrix
-
-
 def exact_front(reservoir: Reservoir, flood: Flood, *, band: Band | None = None, count: int = 500) -> Floats:
-    """(peak level, peak release) along the whole front, by falling level. Outlet capacity is not considered.
+    """(peak level, peak release) along the whole front, by falling level.
 
     The points are evenly spaced by arc length once both objectives are scaled to their range.
     """

@@ -1,0 +1,1 @@
+"""A dam in continuous time: what it can release, the best schedules, and the proof that none is better."""
