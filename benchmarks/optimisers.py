@@ -60,14 +60,15 @@ def run_genoxide(preset: str, name: str, function: Any, seed: int) -> np.ndarray
     problem, size = GENOXIDE[name], SIZES[name]
     weights = even_weights(size, len(problem.objectives))
     mutation = gx.PolynomialMutation(20, rate=1 / problem.dimensions)
-    common = {"objectives": problem.objectives, "mutation": mutation, "crossover_rate": 1, "seed": seed}
-    sbx = {"crossover": gx.SimulatedBinaryCrossover(20), "eliminate_duplicates": False}
-    peer = {
+    common: dict[str, Any] = {"objectives": problem.objectives, "crossover_rate": 1, "seed": seed}
+    sbx: dict[str, Any] = {"crossover": gx.SimulatedBinaryCrossover(20), "eliminate_duplicates": False}
+    peers: dict[str, Callable[..., Any]] = {
         "moead": partial(gx.Moead, weights=weights, crossover=gx.DifferentialEvolutionCrossover(0.5, 1)),
         "nsga2": partial(gx.Nsga2, population_size=size, **sbx),
         "nsga3": partial(gx.Nsga3, reference_directions=weights, **sbx),
         "sms-emoa": partial(gx.SmsEmoa, population_size=size, **sbx),
-    }[preset](problem.genome, **common)
+    }
+    peer = peers[preset](problem.genome, mutation=mutation, **common)
     return peer.run(function or problem, evaluations=EVALUATIONS).front_objectives
 
 
@@ -103,7 +104,7 @@ def side_by_side(ours: Solver, theirs: Solver, name: str, seeds: int) -> list[st
 
 def against_genoxide(seeds: int) -> Table:
     table = comparison("genoxide", seeds)
-    cases = [(label, preset, name, None) for preset, label in LABELS.items() for name in GENOXIDE]
+    cases: list[Any] = [(label, preset, name, None) for preset, label in LABELS.items() for name in GENOXIDE]
     cases += [("MOEA/D, Python function", "moead", function.__name__, function) for function in (zdt1, dtlz2)]
     for label, preset, name, function in cases:
         ours, theirs = partial(run_ours, preset, name, function), partial(run_genoxide, preset, name, function)
@@ -136,7 +137,7 @@ def replacement_cost(seeds: int) -> Table:
 
 def growth() -> Table:
     table = Table("Algorithm", "µs an evaluation", "Time ×", "Memory ×", title="Ten times the budget, on DTLZ2")
-    beams, points = [pm.LightBeam([0, 0, 0], [1, 1, 1], [0.05] * 3)], [[0.2, 0.4, 0.6]]
+    beams, points = (pm.LightBeam((0, 0, 0), (1, 1, 1), (0.05,) * 3),), ((0.2, 0.4, 0.6),)
     algorithms = {
         "MOEA/D": pm.MOEAD(),
         "pMOEA/D": pm.PMOEAD(beams),
