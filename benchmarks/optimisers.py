@@ -29,13 +29,16 @@ Solver = Callable[[int], np.ndarray]  # from a seed to the final objectives
 
 
 def zdt1(x: np.ndarray) -> tuple[float, float]:
-    g = 1 + 9 * x[1:].sum() / 29
-    return x[0], g - math.sqrt(x[0] * g)
+    """On a list, where it takes least time, so that the optimiser's own time shows."""
+    first, *rest = x.tolist()
+    g = 1 + 9 * sum(rest) / len(rest)
+    return first, g - math.sqrt(first * g)
 
 
 def dtlz2(x: np.ndarray) -> tuple[float, float, float]:
-    radius = 1 + ((x[2:] - 0.5) ** 2).sum()
-    up, across = x[0] * math.pi / 2, x[1] * math.pi / 2
+    first, second, *rest = x.tolist()
+    radius = 1 + sum([(value - 0.5) ** 2 for value in rest])
+    up, across = first * math.pi / 2, second * math.pi / 2
     return radius * math.cos(up) * math.cos(across), radius * math.cos(up) * math.sin(across), radius * math.sin(up)
 
 
@@ -83,9 +86,9 @@ def run_pygmo(preset: str, name: str, seed: int) -> np.ndarray:
 
 
 def comparison(peer: str, seeds: int) -> Table:
-    title = f"Against {peer}: {EVALUATIONS:,} evaluations; medians of {seeds} seeds; p from the rank-sum test on IGD"
+    title = f"Against {peer}: {EVALUATIONS:,} evaluations, medians of {seeds} seeds"
     heads = "Algorithm", "Problem", "µs ours", f"µs {peer}", "Ratio", "IGD ours", f"IGD {peer}", "p"
-    return Table(*heads, title=title)
+    return Table(*heads, title=title, caption="CPU time an evaluation; p from the rank-sum test on IGD")
 
 
 def side_by_side(ours: Solver, theirs: Solver, name: str, seeds: int) -> list[str]:
