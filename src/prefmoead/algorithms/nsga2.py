@@ -26,7 +26,7 @@ class NSGA2(Algorithm):
 
 
 class NSGA2Run(Run):
-    """Relatives change `_rank`, or how `_survive` splits the last front."""
+    """Relatives change `_rank`, how `_survive` splits the last front, or the whole of `_select`."""
 
     def __init__(self, problem: Problem, algorithm: Algorithm, seed: int) -> None:
         super().__init__(problem, algorithm, seed)

@@ -1,7 +1,7 @@
 """Fronts that are kept up to date while solutions come and go one at a time.
 
 The loops here and in `contributions` and `rays` pass over all rows without a branch, so the processor takes eight or
-sixteen rows at once. That beats sorted lists at the sizes that populations have.
+sixteen rows at once.
 """
 
 from typing import Any, NamedTuple
@@ -69,12 +69,12 @@ def _compare(fronts: Fronts, row: int) -> None:
 
 @kernel
 def _dominates(mark: int) -> bool:
-    return (mark == _BETTER) | (mark & _BETTER * _IN_VIOLATION != 0)
+    return (mark == _BETTER) | (mark & (_BETTER * _IN_VIOLATION) != 0)
 
 
 @kernel
 def _is_dominated(mark: int) -> bool:
-    return (mark == _WORSE) | (mark & _WORSE * _IN_VIOLATION != 0)
+    return (mark == _WORSE) | (mark & (_WORSE * _IN_VIOLATION) != 0)
 
 
 @kernel
@@ -82,7 +82,7 @@ def list_marked(marks: Any) -> int:
     """Replace marks of 0 and 1 with a list of the marked places, and return its length."""
     count = 0
     for start in range(0, len(marks), 32):
-        word = 0  # one bit a place
+        word = np.int64(0)  # one bit a place
         for offset in range(min(32, len(marks) - start)):
             word |= np.int64(marks[np.uint64(start + offset)]) << offset
         while word:
@@ -118,9 +118,9 @@ def insert(fronts: Fronts, row: int, f: Floats, violation: float) -> int:
     _compare(fronts, row)
     rank, marks, behind, last_dominated = fronts.rank, fronts.marks, VACANT, VACANT
     for j in range(len(rank)):
-        own = rank[j]
-        behind = max(behind, own if _dominates(marks[j]) else VACANT)
-        last_dominated = max(last_dominated, own if _is_dominated(marks[j]) else VACANT)
+        front = rank[j]
+        behind = max(behind, front if _dominates(marks[j]) else VACANT)
+        last_dominated = max(last_dominated, front if _is_dominated(marks[j]) else VACANT)
     rank[row], fronts.moved[0] = behind + 1, row
     fronts.sizes[rank[row]] += 1
     done, moved = 0, 1
@@ -141,6 +141,7 @@ def vacate(fronts: Fronts, row: int) -> None:
 
 @kernel
 def worst_front(fronts: Fronts) -> int:
+    """The highest rank."""
     worst = 0
     while fronts.sizes[worst + 1]:
         worst += 1
