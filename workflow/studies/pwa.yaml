@@ -162,8 +162,8 @@ figures:
   fig05_schedules_2000:
     notebook: pwa/schedules
     caption: >-
-      MOEA/D-PWA's releases and levels on the 2000 flood. The paper shows final levels spread evenly over the band. With
-      its settings, ours mostly bunch together, and often end outside it.
+      MOEA/D-PWA's releases and levels on the 2000 flood. The paper reports that its schedules end in the band. With its
+      settings, ours bunch at nearly one peak level, and often end outside the band.
     uses: [comparison/ankang-2000]
     parameters: &schedules {algorithms: [pwa-1m, pwa-2m, recommended-1m]}
   fig06_fronts_2003:
@@ -177,8 +177,8 @@ figures:
   fig07_schedules_2003:
     notebook: pwa/schedules
     caption: >-
-      MOEA/D-PWA's releases and levels on the 2003 flood. The paper shows final levels spread evenly over the band. With
-      its settings, ours mostly bunch together, and often end outside it.
+      MOEA/D-PWA's releases and levels on the 2003 flood. The paper reports that its schedules end in the band. With its
+      settings, ours bunch at nearly one peak level, and often end outside the band.
     uses: [comparison/ankang-2003]
     parameters: *schedules
   fig08_fronts_2005:
@@ -192,8 +192,8 @@ figures:
   fig09_schedules_2005:
     notebook: pwa/schedules
     caption: >-
-      MOEA/D-PWA's releases and levels on the 2005 flood. The paper shows final levels spread evenly over the band. With
-      its settings, ours mostly bunch together, and often end outside it.
+      MOEA/D-PWA's releases and levels on the 2005 flood. The paper reports that its schedules end in the band. With its
+      settings, ours bunch at nearly one peak level, and often end outside the band.
     uses: [comparison/ankang-2005]
     parameters: *schedules
   fig10_fronts_2010:
@@ -208,8 +208,8 @@ figures:
   fig11_schedules_2010:
     notebook: pwa/schedules
     caption: >-
-      MOEA/D-PWA's releases and levels on the 2010 flood. The paper shows final levels spread evenly over the band. With
-      its settings, ours mostly bunch together, and often end outside it.
+      MOEA/D-PWA's releases and levels on the 2010 flood. The paper reports that its schedules end in the band. With its
+      settings, ours bunch at nearly one peak level, and often end outside the band.
     uses: [comparison/ankang-2010]
     parameters: *schedules
   fig12_budget:

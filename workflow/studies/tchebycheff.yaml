@@ -226,7 +226,7 @@ figures:
     notebook: tchebycheff/improvement_regions
     caption: >-
       The subproblem that each child would improve most, and the progress of all four. In the paper a larger p also makes
-      progress faster. Our curves differ by no more than the runs do.
+      progress faster. Over many runs our curves coincide; a gap between them comes from a few runs.
     uses: [four-subproblems]
   fig05_improvement:
     notebook: tchebycheff/improvement
@@ -254,15 +254,17 @@ figures:
   fig11_solution_sets:
     notebook: shared/fronts
     caption: >-
-      Each algorithm's median run on the six problems that the paper discusses. On UF5 our runs settle on a few of the
-      front's 21 points, and MOEA/D-2TCHMFI does not stand out there as it does in the paper.
+      Each algorithm's median run on the six problems that the paper discusses. On UF5 our runs reach only a few of the
+      front's 21 points, and the MOEA/D variants end with about twice the published IGD. On UF3, MOEA/D-MTCH covers the
+      front too, which it does not in the paper.
     uses: [zdt/zdt3, dtlz/dtlz2, dtlz/dtlz7, uf/uf3, uf/uf5, uf/uf10]
-    parameters: {algorithms: *rivals, which: median, columns: 5}
+    parameters: {algorithms: *rivals, which: median, columns: 5, reach: 3}
   fig12_igd:
     notebook: shared/convergence
     caption: >-
-      Mean IGD during the last three quarters of the run, on all 23 benchmarks. The paper has MOEA/D-2TCHMFI ahead of
-      MOEA/D-MTCH throughout on most; here the two often end together.
+      Mean IGD during the run on all 23 benchmarks; the vertical axes fit its last three quarters. The paper has
+      MOEA/D-2TCHMFI fastest early on most of them. Here SMS-EMOA or NSGA-III often leads on ZDT and DTLZ, and MOEA/D-MTCH
+      often ends level with it.
     uses: *benchmarks
     parameters: {algorithms: *rivals, columns: 4, spread: false, zoom: 0.75}
   fig13_ankang:
@@ -273,9 +275,9 @@ figures:
   fig14_flood_fronts:
     notebook: shared/fronts
     caption: >-
-      Each algorithm's median run on the two floods, over the exact front. In the paper all cover the front, and
-      MOEA/D-2TCHMFI best. Here the three MOEA/D variants keep hardly a feasible schedule: on unscaled objectives nearly
-      all their subproblems lower the release until the level passes its limit. The last column, which is not in the
-      paper, scales them.
+      Each algorithm's median run on the two floods, over the exact front. The paper finds MOEA/D-2TCHMFI the most even
+      and the best converged. Here the three MOEA/D variants keep hardly a feasible schedule: on unscaled objectives
+      nearly all their subproblems lower the release until the level passes its limit. The last column, which is not in
+      the paper, scales them.
     uses: [floods]
     parameters: {which: median, columns: 5}

@@ -66,7 +66,7 @@ def draw_progress(axes: Any, curves: Curves, *, logarithmic: bool = False, sprea
     if logarithmic:
         axes.set_yscale("log")
         axes.yaxis.set_major_formatter(_PlainLogLabels())
-        axes.yaxis.set_minor_formatter(_PlainLogLabels(minor_thresholds=(1.5, 0.4)))
+        axes.yaxis.set_minor_formatter(_PlainLogLabels(minor_thresholds=(1.5, 0.55)))
 
 
 def zoom_on_end(axes: Any, share: float) -> None:
