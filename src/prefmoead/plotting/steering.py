@@ -14,6 +14,7 @@ from ..algorithms.dialogue import Stage, play
 from ..common.errors import explain
 from ..running.dialogue import Dialogue
 from .fronts import draw_front, draw_points, draw_solutions
+from .panel import Panel
 from .style import styled
 
 
@@ -41,7 +42,7 @@ class Steering:
             self.buttons["Save"],
             self.status,
         ]
-        self.panel = widgets.HBox([widgets.VBox(controls), self.picture], layout={"flex_flow": "row wrap"})
+        self.panel = Panel(controls, self.picture)
         self._show_preferences()
 
     def advance(self) -> None:
