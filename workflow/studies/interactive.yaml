@@ -292,7 +292,7 @@ claims:
   - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: hv-um, algorithm: moead-b, rival: moead-a, wins: 8}
   - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: hv-um, algorithm: moead-c, rival: r-nsga2, wins: 11}
 
-walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering]
+walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering, 5_checking_a_claim]
 
 figures:
   fig01_objective_space:
