@@ -218,6 +218,30 @@ def test_the_search_finds_its_own_plans_and_says_when_it_does_not(example):
     assert "--method exact" in hurried.warnings[0] and hurried.front.level_gap.max() <= 0.02
 
 
+def test_the_search_plans_a_long_record(example_site, planned):
+    hours = np.linspace(0, 72, 1441)
+    site = replace(example_site, hours=hours, inflow=np.interp(hours, example_site.hours, example_site.inflow))
+    assert len(planned(site, points=6, method="pmoead", evaluations=2000).front) > 1
+
+
+def test_a_full_dam_may_jump_from_a_small_initial_release(planned):
+    site = box(*SMALL_FLOOD, ([100, 120], [0, 400]), initial_level=119)
+    free = peaks(planned(site), 0)
+    site.limits["initial_release"] = 0
+    assert peaks(planned(site), 0) == pytest.approx(free, rel=0.005)
+
+
+def test_times_between_rows_keep_their_offsets_across_a_change_of_the_clocks(tmp_path):
+    site = box([0, 1, 2, 3], [0, 300, 100, 0], NO_GATES, WEIR)
+    files = site.write(tmp_path)
+    rows = zip(["00:00", "01:00", "03:00", "04:00"], site.inflow)
+    files["inflow"].write_text("time,inflow (m3/s)\n" + "".join(f"2024-03-10 {time},{flow}\n" for time, flow in rows))
+    pm.plan(**files, timezone="America/Denver", out=tmp_path)
+    written = pd.read_csv(tmp_path / "schedules.csv")
+    assert set(written.time.str[-6:]) == {"-07:00", "-06:00"} and not written.time.str.contains(" 02:").any()
+    confirm(site, pd.read_csv(tmp_path / "front.csv"), written)
+
+
 def test_a_coarser_decision_step_bends_only_at_decisions(example):
     rows = pm.plan(**example, points=3, decision_step=6, initial_release=100).schedules.query("plan == 2")
     hours = (rows.time - rows.time.iloc[0]) / pd.Timedelta(hours=1)

@@ -43,7 +43,7 @@ class Chart {
     holder.replaceChildren();
     const width = holder.clientWidth;
     const yTicks = ticks(yRange, 6);
-    const left = 12 + 8 * most(yTicks.map(([, text]) => text.length));
+    const left = 12 + 8 * most([5, ...yTicks.map(([, text]) => text.length)]);
     const [right, top, bottom] = [width - 14, 26, height - 44];
     this.x = (value) => left + ((value - xRange[0]) / (xRange[1] - xRange[0])) * (right - left);
     this.y = (value) => bottom - ((value - yRange[0]) / (yRange[1] - yRange[0])) * (bottom - top);

@@ -126,11 +126,12 @@ function drawPlan() {
 
 function fillSummary() {
   const [row, plan] = [front[picked], data.plans[picked]];
-  const room = (spare, as) => `${as(Math.max(spare, 0))} below the limit`;
   const facts = {
     Plan: `${picked + 1} of ${front.length}`,
-    "Peak release": `${asFlow(row.peak_release)}, ${room(limits.max_release - row.peak_release, asFlow)}`,
-    "Peak level": `${asLevel(row.peak_level)}, ${room(limits.max_level - row.peak_level, asLevel)}`,
+    "Peak release": asFlow(row.peak_release),
+    "Release to spare": asFlow(Math.max(limits.max_release - row.peak_release, 0)),
+    "Peak level": asLevel(row.peak_level),
+    "Level to spare": asLevel(Math.max(limits.max_level - row.peak_level, 0)),
     [`Peak at${data.timeColumn === "Time" ? "" : " hour"}`]: data.labels[plan.time[plan.level.indexOf(most(plan.level))]],
     "Final level": asLevel(row.final_level),
     "Gap to the bound": asLevel(row.level_gap),

@@ -150,6 +150,8 @@ class Frontier:
     def _gentlest(self) -> Schedule:
         """The least release that holds the limits."""
         dam, known, too_high = self.dam, self._known, self.dam.level_excess(self._open)[1]
+        # The slack is used only where it must be, as when a full dam jumps from too small an initial release.
+        too_high = max(too_high, 2 * TOLERANCE) if too_high > 1e-9 else 1e-9
 
         def works(cap: float) -> bool:
             lowest = self.corridor.lowest(cap)

@@ -4,6 +4,7 @@ Where the release may jump, the order is the total release, and routing cuts wha
 the order is the gates' flow, and a flow that cannot be kept up until the next decision is lowered.
 """
 
+import math
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,7 +13,7 @@ import numpy as np
 
 from ...parts.compiled import Floats, helper, kernel
 from ...problems.problem import BuiltinProblem
-from ...reservoir.model import Band
+from ...reservoir.model import Band, Flood
 from ...reservoir.problem import FloodProblem
 from .corridor import Corridor
 from .dam import Dam
@@ -38,6 +39,8 @@ from .schedule import Schedule, instants, subdivide
 
 #: The search routes to this tolerance (m). What it finds is routed again, to the usual one.
 _ROUGH = 5e-3
+#: It sees a longer flood averaged to about this many steps.
+_MOST_STEPS = 250
 _SCALARS = 12
 
 
@@ -174,24 +177,35 @@ def _evaluate(x: Floats, f: Floats, parameters: Floats) -> float:
     return violation
 
 
+def _shortened(dam: Dam) -> Dam:
+    """Each remaining row has the mean inflow round it, which keeps the flood's volume."""
+    if len(dam.seconds) <= _MOST_STEPS:
+        return dam
+    seconds = instants(dam.seconds[:: math.ceil(len(dam.seconds) / _MOST_STEPS)], dam.seconds[-1:])
+    edges = np.concatenate([seconds[:1], (seconds[1:] + seconds[:-1]) / 2, seconds[-1:]])
+    volumes = np.diff(Corridor(dam).steady(0).at(edges).storage)
+    return replace(dam, flood=Flood(seconds / 3600, volumes / np.diff(edges)))
+
+
+def _pack(dam: Dam, knots: Floats) -> Floats:
+    rules, corridor = rules_of(dam, dam.max_release, _ROUGH), Corridor(dam, _ROUGH)
+    seconds = instants(dam.seconds, knots)
+    if dam.is_gradual:  # the outlet is checked at rows only, so there must be enough of them
+        course = course_of(corridor.steady(0).at(subdivide(seconds, 100 * np.diff(seconds) / seconds[-1])))
+    else:
+        course = course_of(corridor.steady(0).at(seconds), corridor.reserve)
+    scalars = [dam.is_gradual, dam.start, *dam.pool, *dam.ending, min(dam.max_change / 3600, FAR), *rules[1:]]
+    tables = [rules.table.ravel(), dam.flows.level, course.ravel(), np.searchsorted(course[:, TIME], knots)]
+    return np.concatenate([scalars, [len(rules.table), len(course)], *tables])
+
+
 class OrderProblem(FloodProblem):
     """x holds the flow (m³/s) that is ordered at each of ``knots``. F is (peak level m, peak release m³/s)."""
 
     def __init__(self, dam: Dam, knots: Floats) -> None:
         self.reservoir, self.flood, self.band, self._dam, self._knots = dam, dam.flood, dam.band, dam, knots
         self._corridor = Corridor(dam)
-        rules = rules_of(dam, dam.max_release, _ROUGH)
-        if dam.is_gradual:  # the outlet is checked at rows only, so there must be enough of them
-            seconds = instants(dam.seconds, knots)
-            course = course_of(self._corridor.steady(0).at(subdivide(seconds, 100 * np.diff(seconds) / seconds[-1])))
-        else:
-            course = course_of(self._corridor.steady(0).at(instants(dam.seconds, knots)), Corridor(dam, _ROUGH).reserve)
-        scalars = [dam.is_gradual, dam.start, *dam.pool, *dam.ending, min(dam.max_change / 3600, FAR), *rules[1:]]
-        sizes = [len(rules.table), len(course)]
-        tables = [rules.table.ravel(), dam.flows.level, course.ravel(), np.searchsorted(course[:, TIME], knots)]
-        BuiltinProblem.__init__(
-            self, "flood", _evaluate, np.concatenate([scalars, sizes, *tables]), *self._bounds(), 2, None
-        )
+        BuiltinProblem.__init__(self, "flood", _evaluate, _pack(_shortened(dam), knots), *self._bounds(), 2, None)
         self._final_level = lru_cache(4096)(lambda x: _outcome(np.frombuffer(x).copy(), self._parameters)[2])
 
     def ending_within(self, band: Band) -> "OrderProblem":
@@ -215,11 +229,14 @@ class OrderProblem(FloodProblem):
         return Schedule.balanced(spilled.seconds, dam.inflow(spilled.seconds), release, dam.start)
 
     def _bounds(self) -> tuple[Floats, Floats]:
-        dam = self._dam
-        spill, gates = dam.flows.spill * dam.is_gradual, dam.flows.gates + dam.flows.spill * (not dam.is_gradual)
-        xl = np.full(len(self._knots), max(dam.min_release - spill.max(), 0))
-        xu = np.full(len(self._knots), max(min(dam.max_release, gates.max()), xl[0]))
-        xu[0] = max(min(xu[0], np.interp(dam.start, dam.flows.storage, gates)), xl[0]) if dam.is_gradual else xu[0]
+        dam, flows = self._dam, self._dam.flows
+        if dam.is_gradual:
+            least, most = max(dam.min_release - flows.spill.max(), 0), flows.gates.max()
+        else:
+            least, most = dam.min_release, (flows.spill + flows.gates).max()
+        xl, xu = np.full((2, len(self._knots)), [[least], [np.clip(most, least, dam.max_release)]], dtype=float)
         if dam.is_gradual and dam.initial_release is not None:
-            xl[0] = xu[0] = dam.initial_release - np.interp(dam.start, dam.flows.storage, spill)
+            xl[0] = xu[0] = dam.initial_release - np.interp(dam.start, flows.storage, flows.spill)
+        elif dam.is_gradual:
+            xu[0] = np.clip(np.interp(dam.start, flows.storage, flows.gates), least, xu[0])
         return xl, xu
