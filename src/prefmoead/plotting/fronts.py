@@ -59,7 +59,7 @@ def draw_solutions(
 
 
 def draw_note(axes: Any, text: str) -> None:
-    """Words at the top of a panel that has no solution to show."""
+    """Words at the top of a panel, on the solutions that it does not show."""
     axes.annotate(text, (0.5, 0.97), xycoords="axes fraction", ha="center", va="top", zorder=6)
 
 
