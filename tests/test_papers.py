@@ -42,7 +42,11 @@ def test_two_beams_get_two_filled_regions(name):
 def test_the_archive_rule_as_printed_shrinks_the_region():
     beams = [pm.LightBeam([0, 0, 0], [1, 1, 1], [0.05] * 3)]
     thinned, printed = (
-        pm.minimize(pm.get_problem("dtlz2"), pm.PMOEAD(beams, archive_rule=rule), evaluations=60_000)
+        pm.minimize(
+            pm.get_problem("dtlz2"),
+            pm.get_algorithm("pmoead-paper", beams=beams, archive_rule=rule),
+            evaluations=60_000,
+        )
         .F.std(axis=0)
         .mean()
         for rule in ("thinned", "nearest")
@@ -88,18 +92,20 @@ def test_feasible_means_within_every_limit(year, name, evaluations):
 
 # Interactive MOEA/D
 
+STEERED = ["moead-c", "moead-a-paper", "moead-b-paper", "moead-c-paper"]
+
 
 @pytest.mark.parametrize("variant", "abc")
 def test_the_region_follows_a_moved_reference_point(variant):
-    run = pm.start(pm.get_problem("dtlz2"), pm.InteractiveMOEAD(variant)).advance(200)
+    run = pm.start(pm.get_problem("dtlz2"), pm.InteractiveMOEAD(variant, aim="as-printed")).advance(200)
     for point in np.array([[0.2, 0.3, 0.7], [0.9, 0.8, 0.3], [0.2, 0.6, 0.2]]):  # below, above and below the front
         F = run.prefer(reference_points=[point], extent=0.05).advance(150).result().F
         assert np.abs(F.mean(axis=0) - point / np.linalg.norm(point)).max() < (0.2 if variant == "b" else 0.05)
 
 
-@pytest.mark.parametrize("variant", "abc")
-def test_the_region_narrows_with_the_extent(variant):
-    run = pm.start(pm.get_problem("zdt1"), pm.InteractiveMOEAD(variant, variation="sbx")).advance(200)
+@pytest.mark.parametrize("name", STEERED)
+def test_the_region_narrows_with_the_extent(name):
+    run = pm.start(pm.get_problem("zdt1"), pm.get_algorithm(name, variation="sbx")).advance(200)
     run.prefer(reference_points=[[0.15, 0.25]])
     wide, middle, narrow = (
         np.ptp(run.prefer(extent=extent).advance(150).result().F[:, 0]) for extent in (0.4, 0.1, 0.02)
@@ -107,21 +113,22 @@ def test_the_region_narrows_with_the_extent(variant):
     assert wide > 3 * middle > 9 * narrow > 0
 
 
-@pytest.mark.parametrize("variant", "abc")
-def test_the_number_of_reference_points_can_change(variant):
-    run = pm.start(pm.get_problem("zdt1"), pm.InteractiveMOEAD(variant, variation="sbx", pop_size=61)).advance(200)
+@pytest.mark.parametrize("name", STEERED)
+def test_the_number_of_reference_points_can_change(name):
+    run = pm.start(pm.get_problem("zdt1"), pm.get_algorithm(name, variation="sbx", pop_size=61)).advance(200)
     for points in ([[0.05, 0.6], [0.3, 0.3], [0.7, 0.1]], [[0.1, 0.5], [0.6, 0.1]]):
         f1 = np.sort(run.prefer(reference_points=points, extent=0.03).advance(150).result().F[:, 0])
-        assert len(f1) == 61 and (np.diff(f1) > 0.08).sum() == len(points) - 1
+        assert len(f1) == 61 and (np.diff(f1) > 0.05).sum() == len(points) - 1
     with pytest.raises(ValueError, match="3 entries"):
         run.prefer(reference_points=[[1, 1, 1]])
     assert np.ptp(run.prefer(reference_points=[]).advance(200).result().F[:, 0]) > 0.6
 
 
-def test_moead_c_converges_at_ten_objectives_where_it_is_asked_to():
+@pytest.mark.parametrize("name", ["moead-c", "moead-c-paper"])
+def test_moead_c_converges_at_ten_objectives_where_it_is_asked_to(name):
     point = np.array([0.3, 0.3, 0.3, 0.1, 0.3, 0.55, 0.35, 0.35, 0.25, 0.45])
     operators = {"variation": "sbx", "crossover_index": 10, "crossover_rate": 0.99, "mutation_rate": 0.1}
-    algorithm = pm.InteractiveMOEAD("c", reference_points=[point], extent=0.05, pop_size=200, **operators)
+    algorithm = pm.get_algorithm(name, reference_points=[point], extent=0.05, pop_size=200, **operators)
     runs = [
         pm.minimize(pm.get_problem("dtlz2", n_obj=10), algorithm, evaluations=100_000, seed=s).F for s in range(1, 6)
     ]
@@ -129,7 +136,7 @@ def test_moead_c_converges_at_ten_objectives_where_it_is_asked_to():
     assert np.abs(np.mean(runs, axis=1) - point / np.linalg.norm(point)).max() <= 0.05
 
 
-@pytest.mark.parametrize("name", ["g-nsga2", "r-nsga2", "ref-nsga2", "moead-pre"])
+@pytest.mark.parametrize("name", ["g-nsga2", "r-nsga2", "ref-nsga2", "moead-pre-paper"])
 def test_the_rivals_gather_near_their_reference_point(name):
     problem = pm.get_problem("zdt1")
     F = pm.minimize(

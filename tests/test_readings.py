@@ -47,7 +47,7 @@ def test_bounded_sbx_has_pymoos_distribution(index):
     )
     for our, their in zip(ours, theirs):
         assert ks_2samp(our, their.ravel()).pvalue > 0.001
-    assert 0 < ours.min() and ours.max() < 1
+    assert ours.min() > 0 and ours.max() < 1
 
 
 def test_only_a_share_of_the_children_mutates():

@@ -22,16 +22,13 @@ class Adjusting(Decomposing):
 
     Attributes:
         adjusted: How many subproblems one adjustment moves. Each variant has its own default.
-        interval: Generations between adjustments.
         archive_rule: A full archive drops outsiders and is ``"thinned"`` where it is crowded, or keeps the
             ``"nearest"`` to the middle points, as the papers print it. That shrinks the regions to points.
     """
 
     _: KW_ONLY
     de_scale: Positive | Literal["random"] = "random"
-    max_replacements: Count | None = 1
     adjusted: Count | None = None
-    interval: Count = 20
     archive_rule: Literal["thinned", "nearest"] = "thinned"
 
 
@@ -64,6 +61,7 @@ class AdjustingRun(DecompositionRun):
     def _adjust(self, distance: Floats, archive_distance: Floats, count: int) -> None:
         """Move ``count`` subproblems: pMOEA/D's Algorithms 4 and 5, and MOEA/D-PWA's Algorithms 2 and 3."""
         population, archive = self._population, self._archive
+        count = min(count, population.size, archive.size)
         distance = np.where(population.violation > 0, np.inf, distance)
         kept = keep_preferred(population.F / self._scales, distance, population.size - count)
         present = population.take(kept)

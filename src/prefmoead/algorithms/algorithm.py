@@ -14,6 +14,7 @@ from ..reservoir.penalty import PenalisedFlood
 from ..reservoir.problem import FloodProblem
 
 PopulationSize = Annotated[int, Field(ge=2, le=10_000)]
+Operator = Literal["sbx", "de", "mixed"]
 
 
 @settings
@@ -22,7 +23,7 @@ class Algorithm(ABC):
 
     Attributes:
         pop_size: Solutions in the population, and evaluations in a generation.
-        variation: ``"sbx"`` or ``"de"``. Either is followed by polynomial mutation.
+        variation: ``"sbx"``, ``"de"``, or ``"mixed"``: SBX for three children in five. Polynomial mutation follows.
         crossover_rate: For SBX the share of pairs that cross; for DE its CR.
         crossover_index, mutation_index: Distribution indices. Larger ones keep children nearer their parents.
         bounded_crossover: Whether SBX narrows its distribution to fit the bounds, instead of clipping a child to them.
@@ -36,7 +37,7 @@ class Algorithm(ABC):
 
     _: KW_ONLY
     pop_size: PopulationSize = 100
-    variation: Literal["sbx", "de"] = "sbx"
+    variation: Operator = "sbx"
     crossover_rate: Probability = 1.0
     crossover_index: NonNegative = 20.0
     bounded_crossover: bool = False
@@ -58,7 +59,8 @@ class Algorithm(ABC):
         """These settings as the kernels read them."""
         rate = 1 / problem.n_var if self.mutation_rate is None else self.mutation_rate
         return Variation(
-            differential=self.variation == "de",
+            differential=self.variation != "sbx",
+            sbx_share=0.6 if self.variation == "mixed" else 0.0,
             crossover_rate=self.crossover_rate,
             crossover=Spread.of(self.crossover_index),
             bounded=self.bounded_crossover,

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY
+from itertools import accumulate
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -9,10 +10,11 @@ from pydantic import Field
 
 from ..parts.compiled import Floats, Ints
 from ..parts.distances import nearest
+from ..parts.matching import match_solutions
 from ..parts.population import Population
 from ..parts.scalarizing import ZERO_WEIGHT, Decomposition, Scalarizers, scalarizers
 from ..parts.settings import Count, Positive, Probability, check_length, settings
-from ..parts.subproblems import NEIGHBOURHOOD, Rules, Scratch, Subproblems, breed_all, evolve, place_all
+from ..parts.subproblems import ANYWHERE, NEIGHBOURHOOD, Rules, Scratch, Subproblems, breed_all, evolve, place_all
 from ..parts.utility import Utility
 from ..parts.weights import SMALLEST_WEIGHT, divisions_for
 from ..problems.problem import Problem
@@ -87,10 +89,10 @@ class DecompositionRun(Run):
         )
         # Subproblems share these two arrays with the run, so both are changed in place.
         self._scales = np.array(scales) if isinstance(scales, tuple) else np.ones(problem.n_obj)
-        self._ideal = self._population.feasible().F.min(axis=0, initial=np.inf)
+        self._ideal = best_values(self._population)
         self._utility = Utility(self._population) if algorithm.selection == "utility" else None
         self._brood = Population.blank(size, problem.n_var, problem.n_obj)
-        self._scratch = Scratch.for_size(size, problem.n_obj)
+        self._scratches: dict[int, Scratch] = {}
 
     def _decompose(self, solutions: Population, g: Scalarizers, weights: Floats) -> Subproblems:
         """Subproblems measured from the ideal point, whose neighbours have the nearest weights."""
@@ -101,10 +103,9 @@ class DecompositionRun(Run):
     def _evolve(self, sub: Subproblems, children: int) -> Population:
         """Breed for the subproblems that ``selection`` picks, and return the last generation's children."""
         self._refresh()
-        order = self._utility.choose(self._rng, self._axes) if self._utility else self._scratch.everyone
+        order = self._utility.choose(self._rng, self._axes) if self._utility else np.arange(len(sub.fitness))
         if self._by_generation:
-            for done in range(0, children, len(order)):
-                brood = self._evolve_together([sub], [order], min(len(order), children - done))
+            brood = self._evolve_together([sub], [order], [children])
         else:
             brood = self._evolve_steadily(sub, order, children)
         if self._utility and (self.generations + 2) % 6 == 0:  # rounds count from 5; the update is at multiples of 30
@@ -114,7 +115,7 @@ class DecompositionRun(Run):
     def _refresh(self) -> None:
         """Renew what follows the population: the ideal point and the scales, if they are set to."""
         if self.algorithm.ideal_update == "population":
-            self._ideal[:] = self._population.feasible().F.min(axis=0, initial=np.inf)
+            self._ideal[:] = best_values(self._population)
         if self.algorithm.objective_scales == "nadir":
             self._rescale(self._population.feasible().F.max(axis=0, initial=-np.inf) - self._ideal)
 
@@ -124,22 +125,40 @@ class DecompositionRun(Run):
 
     def _evolve_steadily(self, sub: Subproblems, order: Ints, children: int) -> Population:
         """Each child is evaluated and placed before the next is bred."""
+        self._match_initial(sub)
         scratch = self._scratch_for(sub)
         self._drive(evolve, self._rng, sub, order, children, self._variation, self._rules, self._brood, scratch)
         return self._brood if children >= self._brood.size else self._brood.take(slice(children))
 
-    def _evolve_together(self, subs: Sequence[Subproblems], orders: Sequence[Ints], children: int) -> Population:
-        """At most a generation of children is bred, evaluated in one call, and placed in the order of their birth."""
-        ends = np.cumsum([len(order) for order in orders])
-        shares = [slice(end - len(order), end) for order, end in zip(orders, ends)]
-        X, homes = np.empty((children, self.problem.n_var)), np.empty(children, dtype=np.int64)
+    def _evolve_together(
+        self, subs: Sequence[Subproblems], orders: Sequence[Ints], counts: Sequence[int]
+    ) -> Population:
+        """Breed at most one pass for each of ``subs``, evaluate all in one call, and place them in order of birth."""
+        shares = [slice(end - count, end) for count, end in zip(counts, accumulate(counts))]
+        X, homes = np.empty((sum(counts), self.problem.n_var)), np.empty(sum(counts), dtype=np.int64)
         for sub, order, rows in zip(subs, orders, shares):
+            self._match_initial(sub)
             breed_all(self._rng, sub, order, self._variation, self._rules, X[rows], homes[rows], self._scratch_for(sub))
         brood = self._assess(X)
         for sub, rows in zip(subs, shares):
             place_all(self._rng, sub, self._rules, brood.take(rows), homes[rows], self._scratch_for(sub))
         return brood
 
+    def _match_initial(self, sub: Subproblems) -> None:
+        if self._has_initial and self.generations == 0:
+            match_solutions(sub)
+
+    def _offer(self, sub: Subproblems, strangers: Population) -> None:
+        """Let solutions that were bred elsewhere replace any of ``sub``'s."""
+        place_all(self._rng, sub, self._rules, strangers, np.full(strangers.size, ANYWHERE), self._scratch_for(sub))
+
     def _scratch_for(self, sub: Subproblems) -> Scratch:
         size = len(sub.fitness)
-        return self._scratch if size == self.algorithm.pop_size else Scratch.for_size(size, self.problem.n_obj)
+        if size not in self._scratches:
+            self._scratches[size] = Scratch.for_size(size, self.problem.n_obj)
+        return self._scratches[size]
+
+
+def best_values(solutions: Population) -> Floats:
+    """The ideal point of the feasible solutions: infinite if there are none."""
+    return solutions.feasible().F.min(axis=0, initial=np.inf)

@@ -17,6 +17,7 @@ from ..parts.settings import NonNegative, check_length, settings
 from ..parts.subproblems import Replacement
 from ..parts.weights import even_weights, on_simplex, smile
 from ..problems.problem import Problem
+from .algorithm import Operator
 from .decomposition import Decomposing, DecompositionRun
 
 
@@ -38,7 +39,7 @@ class MOEAD(Decomposing):
     """
 
     _: KW_ONLY
-    variation: Literal["sbx", "de"] = "de"
+    variation: Operator = "de"
     decomposition: Decomposition = "tch"
     p: Annotated[float, Field(ge=0.01)] = 2.0
     norm_power: NonNegative | None = None
@@ -80,7 +81,7 @@ class MOEADRun(DecompositionRun):
             weights = weights / np.linalg.norm(weights, axis=1, keepdims=True)
         self._sub = self._decompose(self._population, g, weights)  # Step 1.2
         works_between_generations = self._utility or a.objective_scales == "nadir" or a.ideal_update == "population"
-        if problem.is_compiled and not works_between_generations:
+        if not (self._by_generation or works_between_generations):
             self._stride = 16
 
     def _generation(self, children: int) -> None:

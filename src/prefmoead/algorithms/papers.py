@@ -7,6 +7,8 @@ from typing import Any
 
 Settings = dict[str, Any]
 
+_USUAL_MUTATION: Settings = {"mutation_index": 20, "mutation_share": 1}
+
 PMOEAD: Settings = {
     "selection": "utility",  # Step 2 cites MOEA/D-DRA
     "archive_rule": "nearest",  # Algorithm 3
@@ -14,6 +16,7 @@ PMOEAD: Settings = {
     "objective_scales": "raw",
     "variation": "sbx",
     "de_scale": "random",  # Table 1
+    **_USUAL_MUTATION,
     "interval": 20,  # §5.4 takes a thirtieth of the run, which a study must work out
     "max_replacements": 1,  # MOEA/D-DRA takes a hundredth of the population
     "bounded_crossover": True,  # the lab's
@@ -38,7 +41,10 @@ PWA: Settings = {
 }
 
 _INTERACTIVE: Settings = {
+    "aim": "as-printed",
     "variation": "de",  # §5.1
+    "bounded_crossover": False,
+    **_USUAL_MUTATION,
     "de_scale": 0.5,
     "selection": "in-turn",  # Algorithm 2, line 14
     "neighbour_rate": 1.0,  # line 15

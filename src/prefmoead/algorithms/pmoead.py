@@ -7,21 +7,34 @@ reservoir flood control problem, Soft Computing 20(12), 2016.
 from dataclasses import KW_ONLY
 from typing import Annotated, Literal
 
+import numpy as np
 from pydantic import Field
 
+from ..parts.archive import merge
 from ..parts.compiled import Floats
 from ..parts.regions import Beams, LightBeam
-from ..parts.settings import settings
+from ..parts.scouting import first_ranges
+from ..parts.settings import Count, NonNegative, Probability, settings
 from ..problems.problem import Problem
 from .adjusting import Adjusting, AdjustingRun
+from .algorithm import Operator
+
+#: Without an ``interval``, subproblems move this far out at most. Solutions drift, and so do the middle points.
+_CORE = 0.9
 
 
 @settings
 class PMOEAD(Adjusting):
-    """pMOEA/D. ``neighbours`` and ``adjusted`` default to a tenth of the population.
+    """pMOEA/D, with settings that suit any units and small budgets. The preset ``pmoead-paper`` has the paper's.
+
+    By default ``objective_scales`` are the vetoes, and an adjustment moves a tenth of the population. Mutation is rare
+    but reaches far, so that a gathered population can still leave a local front.
 
     Attributes:
         beams: One light beam for each preferred region.
+        interval: Generations between adjustments, which then begin once the archive holds ``pop_size`` solutions, and
+            ``neighbours`` defaults to a tenth of the population, all as in the paper. By default it is a fifth, and
+            every generation adjusts until the population is in the regions; after that, every tenth does.
         archive_factor: The size of the external population, as a multiple of ``pop_size``.
         middle_points: Subproblems are deleted by their distance from the ``"archive"``'s middle points, or from the
             population's ``"own"``, as Algorithm 4 prints it.
@@ -29,6 +42,12 @@ class PMOEAD(Adjusting):
 
     beams: Annotated[tuple[LightBeam, ...], Field(min_length=1)]
     _: KW_ONLY
+    variation: Operator = "mixed"
+    bounded_crossover: bool = True
+    mutation_index: NonNegative = 5.0
+    mutation_share: Probability = 0.7
+    max_replacements: Count | None = 2
+    interval: Count | None = None
     archive_factor: Annotated[float, Field(ge=1, le=10)] = 1.5
     middle_points: Literal["archive", "own"] = "archive"
 
@@ -49,22 +68,35 @@ class PMOEADRun(AdjustingRun):
     _decomposition = "mtch"
 
     def __init__(self, problem: Problem, algorithm: PMOEAD, seed: int) -> None:
-        super().__init__(problem, algorithm, seed, algorithm.pop_size // 10)  # Step 1
-        self._beams = Beams(algorithm.beams, problem.n_obj)
+        a = algorithm
+        super().__init__(problem, a, seed, a.pop_size // 10 if a.interval else max(a.pop_size // 5, 5))  # Step 1
+        self._adjusted = a.adjusted or max(1, a.pop_size // 10)
+        if a.objective_scales is None:  # a veto that is meant to allow anything is no measure of its objective
+            vetoes = np.array([beam.veto for beam in a.beams])
+            self._scales[:] = np.minimum(vetoes.min(axis=0), first_ranges(self._population))
+        self._beams = Beams(a.beams, problem.n_obj, self._scales if a.objective_scales is None else None)
+        if a.interval is None:
+            self._archive = merge(self._archive, self._population)
 
     def _generation(self, children: int) -> None:
         a = self.algorithm
-        if self._archive.size >= a.pop_size and self.generations % a.interval == 0:  # Step 4
-            self._adjust_weights(a.adjusted or max(1, a.pop_size // 10))
+        if self._adjustment_is_due():  # Step 4
+            self._adjust(self._population_distance(), self._distance(self._archive.F), self._adjusted)
         offspring = self._evolve(self._sub, children)  # Step 2
         self._update_archive(offspring, round(a.archive_factor * a.pop_size), self._distance)  # Step 3
 
-    def _distance(self, F: Floats) -> Floats:
-        """Algorithm 1: each point's preferred neighbouring distance."""
-        return self._beams.regions(F).distance(F)
+    def _adjustment_is_due(self) -> bool:
+        a = self.algorithm
+        if a.interval:
+            return self._archive.size >= a.pop_size and self.generations % a.interval == 0
+        if not self._archive.size:
+            return False
+        return self.generations % 10 == 0 or np.mean(self._population_distance() > 1 / _CORE).item() > 0.1
 
-    def _adjust_weights(self, count: int) -> None:
-        """Algorithms 4 and 5."""
-        F, archived = self._population.F, self._archive.F
-        regions = self._beams.regions(F if self.algorithm.middle_points == "own" else archived)
-        self._adjust(regions.distance(F), self._distance(archived), count)
+    def _distance(self, F: Floats, among: Floats | None = None) -> Floats:
+        """Algorithm 1: each point's preferred neighbouring distance, from middle points ``among`` these or others."""
+        distance = self._beams.regions(F if among is None else among).distance(F)
+        return distance if self.algorithm.interval else distance / _CORE
+
+    def _population_distance(self) -> Floats:
+        return self._distance(self._population.F, None if self.algorithm.middle_points == "own" else self._archive.F)

@@ -17,7 +17,7 @@ from ..problems.problem import Problem
 from ..reservoir.model import Band
 from ..reservoir.problem import FloodProblem
 from .adjusting import Adjusting, AdjustingRun
-from .algorithm import PopulationSize
+from .algorithm import Operator, PopulationSize
 
 
 @settings
@@ -32,6 +32,7 @@ class MOEADPWA(Adjusting):
         band_first: Whether a schedule that ends nearer the band beats one that ends farther from it. Neither objective
             sees the last releases, so without this nothing holds the final level in place.
         archive_size: The size of the external population.
+        interval: Generations between adjustments.
         archive_threshold: Adjustments begin once the archive holds ``"pop-size"`` solutions, which a population larger
             than the archive never reaches. ``"capped"`` also begins when the archive is full.
         first_region: The middle point and veto vector until three preferred schedules are known.
@@ -41,10 +42,12 @@ class MOEADPWA(Adjusting):
     target_level: FiniteFloat
     tolerance: Positive = 1.0
     pop_size: PopulationSize = 20
-    variation: Literal["sbx", "de"] = "de"
+    variation: Operator = "de"
+    max_replacements: Count | None = 1
     plateau_rate: Probability = 0.3
     band_first: bool = True
     archive_size: Count = 160
+    interval: Count = 20
     archive_threshold: Literal["capped", "pop-size"] = "capped"
     first_region: tuple[tuple[FiniteFloat, FiniteFloat], tuple[Positive, Positive]] | None = None
 
@@ -93,7 +96,7 @@ class PWARun(AdjustingRun):
             self._update_region()  # line 6
         needed = min(a.pop_size, a.archive_size) if a.archive_threshold == "capped" else a.pop_size
         if self._archive.size >= needed and self._preferred > 2 and self.generations % a.interval == 0:  # line 7
-            count = min(a.adjusted or min(10, a.pop_size // 2), a.pop_size, self._archive.size)
+            count = a.adjusted or min(10, a.pop_size // 2)
             distance_of = self._region.distance
             self._adjust(distance_of(self._population.F), distance_of(self._archive.F), count)  # lines 8 and 9
 

@@ -48,24 +48,26 @@ class Regions(NamedTuple):
 
 
 class Beams:
-    """Light beams as arrays, checked against the problem."""
+    """Light beams as arrays, checked against the problem. Ties are broken in units of ``scales``."""
 
-    def __init__(self, beams: Sequence[LightBeam], n_obj: int) -> None:
+    def __init__(self, beams: Sequence[LightBeam], n_obj: int, scales: Floats | None = None) -> None:
         for beam in beams:
             check_length("the beam's aspiration", beam.aspiration, n_obj)
         self.aspirations = np.array([beam.aspiration for beam in beams])
         self.vetoes = np.array([beam.veto for beam in beams])
         directions = np.array([beam.reservation for beam in beams]) - self.aspirations
         # A beam with no extent in some objective treats that aspiration as a limit.
-        self.directions = np.maximum(directions, 1e-12 * directions.max(axis=1, keepdims=True))
+        self.scales = np.ones(n_obj) if scales is None else scales
+        longest = (directions / self.scales).max(axis=1, keepdims=True)
+        self.directions = np.maximum(directions, 1e-12 * longest * self.scales)
 
     def regions(self, F: Floats) -> Regions:
         """The regions round the rows of ``F`` that the beams hit (Algorithm 1, steps 1 and 2)."""
-        return Regions(F[_hits(F, self.aspirations, self.directions)], self.vetoes)
+        return Regions(F[_hits(F, self.aspirations, self.directions, self.scales)], self.vetoes)
 
 
 @helper
-def _hits(F: Floats, aspirations: Floats, directions: Floats) -> Ints:
+def _hits(F: Floats, aspirations: Floats, directions: Floats, scales: Floats) -> Ints:
     hits = np.zeros(len(aspirations), dtype=np.int64)
     for k in range(len(aspirations)):
         best = np.inf
@@ -73,7 +75,7 @@ def _hits(F: Floats, aspirations: Floats, directions: Floats) -> Ints:
             largest, total = -np.inf, 0.0
             for j in range(F.shape[1]):
                 largest = max(largest, (F[i, j] - aspirations[k, j]) / directions[k, j])
-                total += F[i, j] - aspirations[k, j]
+                total += (F[i, j] - aspirations[k, j]) / scales[j]
             if largest + RHO * total < best:  # Eq. 4
                 hits[k], best = i, largest + RHO * total
     return hits

@@ -35,6 +35,7 @@ class Variation(NamedTuple):
     upper: Floats
     plateau_rate: float
     bounded: bool = False  # whether SBX fits its distribution to the bounds
+    sbx_share: float = 0.0  # of the children, if ``differential`` is set
     mutation_share: float = 1.0  # of the children
     integers: Ints = np.empty(0, dtype=np.int64)  # the variables that are whole numbers
 
@@ -181,7 +182,7 @@ def _disturb(rng: Rng, v: Variation, child: Floats) -> None:
 @kernel
 def breed(rng: Rng, v: Variation, X: Floats, base: int, first: int, second: int, child: Floats) -> None:
     """One child of rows of ``X``. SBX crosses ``first`` and ``second``; DE adds their difference to ``base``."""
-    if v.differential:
+    if v.differential and (v.sbx_share == 0 or uniform(rng) >= v.sbx_share):
         differential(rng, v, X[base], X[first], X[second], child)
     else:
         simulated_binary(rng, v, X[first], X[second], child, child[:0])
