@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import warnings
 from dataclasses import KW_ONLY, field
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,9 @@ from ..common.files import write_text
 from ..common.version import __version__
 from ..parts.settings import settings
 from .store import FORMAT, check_format
+
+#: How version 1.0.0 behaved, in settings that it did not have.
+_FIRST_RELEASE = {"aim": "as-printed", "bounded_crossover": False, "mutation_share": 1}
 
 
 @settings
@@ -45,11 +49,25 @@ class Dialogue:
         try:
             content = json.loads(Path(path).read_bytes())
             check_format(content, path)
-            return Dialogue(**content["dialogue"])
+            saved, exact = content["dialogue"], content["library"] == __version__
+            if content["library"] == "1.0.0":
+                saved["algorithm"] = _FIRST_RELEASE | saved["algorithm"]
+                exact = saved["algorithm"]["variant"] != "b"  # its ideal points could start from the whole run's
+            dialogue = Dialogue(**saved)
         except (ValueError, KeyError, TypeError) as error:
             raise ValueError(f"{path} is not a usable dialogue: {explain(error)}") from None
+        if not exact:
+            warnings.warn(
+                f"another version of prefmoead ({content['library']}) saved {path}, so this one ({__version__}) "
+                "may replay it with other numbers",
+                stacklevel=2,
+            )
+        return dialogue
 
 
 def replay(path: str | Path) -> Result:
-    """The final population of a dialogue that the steering notebook saved. It is the same to the last bit."""
+    """The final population of a dialogue that the steering notebook saved.
+
+    It is the same to the last bit, unless a warning says that another version saved it.
+    """
     return Dialogue.load(path).run().result()
