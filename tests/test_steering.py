@@ -1,5 +1,6 @@
 """The steering controls: as Python objects, and in JupyterLab in a browser."""
 
+import base64
 import json
 import os
 import shutil
@@ -9,6 +10,7 @@ import time
 
 import numpy as np
 import pytest
+from IPython.core.formatters import DisplayFormatter
 
 import prefmoead as pm
 from prefmoead.algorithms.dialogue import Stage
@@ -38,6 +40,18 @@ def test_going_back_and_replaying_are_exact(problem, tmp_path):
     steering.file.value = str(tmp_path / "talk.json" / "<b>")
     steering.buttons["Save"].click()
     assert "Errno" in steering.status.value
+
+
+def test_without_a_kernel_the_panel_is_a_picture_of_its_present_state():
+    steering = Steering(Dialogue("zdt1", pm.InteractiveMOEAD(pop_size=30), stages=[Stage(generations=5)]))
+    steering.add_point()
+    steering.file.value = r"$\no formula$.json"
+    before, _ = DisplayFormatter().format(steering.panel)
+    assert "application/vnd.jupyter.widget-view+json" in before and "HBox" not in before["text/plain"]
+    assert base64.b64decode(before["image/png"]).startswith(b"\x89PNG")
+    steering.extent.value = 0.8
+    after, _ = DisplayFormatter().format(steering.panel)
+    assert after["image/png"] != before["image/png"]
 
 
 @pytest.mark.slow

@@ -1,0 +1,140 @@
+"""The walkthroughs: their structure, and that each shows what its text says."""
+
+import re
+from itertools import pairwise
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+
+from prefmoead import indicators
+from prefmoead.judging.statistics import rank_sum
+from prefmoead.studies.build import Build
+
+from .support import run_cells
+
+COURSE = sorted(Path(__file__).parents[1].glob("notebooks/walkthroughs/*.ipynb"))
+each_walkthrough = pytest.mark.parametrize("path", COURSE, ids=lambda path: path.stem)
+
+
+def prose(path):
+    return "\n\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "markdown")
+
+
+def rising(*groups):
+    """Whether every value of each group lies below every value of the next."""
+    return all(np.max(lower) < np.min(higher) for lower, higher in pairwise(groups))
+
+
+@pytest.fixture
+def worked(tmp_path, monkeypatch):
+    """Run a walkthrough by its number, with no build. It must write nothing."""
+    monkeypatch.chdir(tmp_path)
+    yield lambda number: run_cells(COURSE[number - 1])
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_build_executes_all_five():
+    listed = sorted(name for study in Build({}).studies.values() for name in study.walkthroughs)
+    assert listed == [path.stem for path in COURSE] and len(listed) == 5
+
+
+@each_walkthrough
+def test_every_exercise_is_followed_by_a_folded_solution(path):
+    cells = nbformat.read(path, 4).cells
+    asked = [k for k, cell in enumerate(cells) if "### Exercise " in cell.source]
+    assert len(asked) >= 4
+    for count, k in enumerate(asked, start=1):
+        question, heading, code, explanation, following = cells[k : k + 5]
+        assert f"### Exercise {path.stem[0]}.{count}\n" in question.source
+        # Running a cell in JupyterLab unfolds it, but not the heading above it. The book has a heading of its own.
+        assert heading.source == f"#### Solution {path.stem[0]}.{count}"
+        assert heading.metadata == {"jp-MarkdownHeadingCollapsed": True, "tags": ["remove-cell"]}
+        assert (code.cell_type, explanation.cell_type) == ("code", "markdown")
+        assert code.metadata.jupyter.outputs_hidden
+        for cell in (code, explanation):
+            assert cell.metadata.jupyter.source_hidden and cell.metadata.tags == ["hide-cell"]
+        assert re.match("###? ", following.source)
+
+
+@each_walkthrough
+def test_a_walkthrough_has_one_title_and_its_links_lead_to_files(path):
+    assert re.findall(r"^# (\d?)", prose(path), flags=re.MULTILINE) == [path.stem[0]]
+    links = re.findall(r"\]\((\S+?)\)", prose(path))
+    assert links and all((path.parent / link).is_file() for link in links)
+
+
+@pytest.mark.parametrize(
+    "term",
+    ["dominates", "ideal point", "subproblem", "population", "archive", "middle point", "band", "variant a", "verdict"],
+)
+def test_a_term_is_defined_in_the_paragraph_that_first_uses_it(term):
+    paragraphs = " ".join(re.sub(r"^#.*", "", prose(path), flags=re.MULTILINE) for path in COURSE).lower().split("\n\n")
+    first = next(text for text in (" ".join(p.split()) for p in paragraphs) if re.search(rf"\b{term}\b", text))
+    assert f"**{term}**" in first
+
+
+@pytest.mark.slow
+def test_decomposition(worked):
+    names = worked(1)
+    X = np.random.default_rng(0).random((20, 30))
+    F, front = names["problem"].evaluate(X), names["front"]
+    assert np.allclose(names["zdt2"](X), F) and np.isclose(names["igd"](F, front), indicators.igd(F, front))
+    assert indicators.igd(names["moead"](names["zdt2"], n_var=5), front) < 0.03
+    assert np.abs(names["solve_triangle"]("tch", names["inverted"]) - names["face"] / 2).max() < 0.01
+    assert rising(*(names["neighbourhoods"][count] for count in (20, 3, 2)))
+
+
+@pytest.mark.slow
+def test_preference_regions(worked):
+    names = worked(2)
+    scores, least = names["scores"], names["length"](names["wanted"]) / (4 * 50)
+    assert np.allclose(names["middle"], (3 - np.sqrt(5)) / 2, atol=1e-3)
+    assert rising(least, scores["pMOEA/D"], 1.3 * least, scores["pMOEA/D, nearest kept"])
+    assert rising(*names["counts"].values())
+    focused, same_budget, larger_budget = names["table"].values()
+    assert rising(larger_budget, focused, same_budget)
+
+
+@pytest.mark.slow
+def test_flood_schedules(worked):
+    names = worked(3)
+    problem, front, gaps, ending_well = (names[key] for key in ("problem", "front", "gaps", "ending_well"))
+    assert np.allclose(names["levels"](names["halved"]), problem.levels(names["halved"]))
+    solved = np.array([[names["lowest_peak"](cap), cap] for cap in names["caps"]])
+    assert np.abs(names["level_gap"](solved, front)).max() < 0.01
+    same_objectives = problem.evaluate([*names["endings"].values(), names["halved"]])
+    assert not np.ptp(same_objectives, axis=0).any()
+    assert names["enough"] == pytest.approx(front[:, 1].min(), abs=0.1)
+    assert rising(gaps["Recommended"], gaps["plateau_rate=0"])
+    assert np.median(ending_well["band_first=False"]) < min(ending_well["Recommended"]) == 20
+
+
+@pytest.mark.slow
+def test_steering(worked):
+    names = worked(4)
+    assert all(np.ptp(centres) < 0.02 for centres in names["centres"].values())
+    assert rising(*names["widths"]["a"][::-1]) and np.allclose(names["widths"]["c"], 0.31, atol=0.04)
+    assert rising(names["needed"]["steering"], names["needed"]["starting again"])
+    assert np.array_equal(names["from_file"].X, names["dialogue"].run().result().X)
+
+
+@pytest.mark.slow
+def test_checking_a_claim(worked):
+    names = worked(5)
+    first, second = names["pmoead"], names["lbs"]
+    assert names["claimed"] == Build({}).studies["pmoead"].claims[0].wins
+    assert names["extreme"].mean() == pytest.approx(rank_sum(names["ours"], names["rival"])[0])
+    for name in names["problems"]:
+        sign = rank_sum(first[name], second[name])[1]
+        assert names["outcome"](first[name], second[name]) == {1: "won", 0: "tied", -1: "lost"}[sign]
+    assert set(names["few"]["rank-sum test"]) == {"tied"}
+    assert names["lucky_tests"] < 0.06 and 0.4 < names["lucky_means"] < 0.6
+    assert rising(names["rival"], names["equal_size"])
+    assert names["equal_size"].mean() == pytest.approx(names["thinned"]["zdt1"].mean(), rel=0.1)
+    assert [names["judge"]("zdt1", "lbs-nsga2", igds) for igds in names["guesses"].values()] == [
+        "better",
+        "agrees",
+        "worse",
+    ]
