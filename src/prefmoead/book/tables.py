@@ -79,8 +79,8 @@ def number(value: float | None, published: Published) -> str:
         return "–"
     if published.metric == "sum-of-squares":
         return _short(f"{value:.7g}")
-    if 0.1 <= abs(float(published.mean)) < 1e5 or value == 0:
-        return _short(f"{value:.0f}" if 1e3 <= abs(value) < 1e6 else f"{value:.4g}")
+    if value == 0 or all(0.1 <= abs(x) < 1e6 for x in (value, float(published.mean))):
+        return _short(f"{value:.0f}" if abs(value) >= 1e3 else f"{value:.4g}")
     return _short(f"{value:.2e}")
 
 
