@@ -84,8 +84,10 @@ class Programme:
         changes = np.full((self._sizes[2], 2), [0, np.inf])
         if r.initial_release is None:
             changes[0, 1] = 0
-        peaks = [[-np.inf, np.inf], [-np.inf, np.inf], [0, 0]]
-        lower, upper = np.vstack([releases, self._scaled(r.curve.storage(levels)), changes, changes, peaks]).T
+        peaks = np.array([[-np.inf, np.inf], [-np.inf, np.inf], [0, 0]])
+        lower, upper = np.vstack(
+            [releases, np.asarray(self._scaled(r.curve.storage(levels))), changes, changes, peaks]
+        ).T
         return lower, upper
 
     def _constraints(self) -> tuple[sparse.csc_array, Floats, Floats]:

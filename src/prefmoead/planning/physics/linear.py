@@ -1,5 +1,7 @@
 """Linear programmes written as sparse matrices, each row of which is an expression in the variables."""
 
+from typing import TypeAlias
+
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike
@@ -7,7 +9,7 @@ from scipy import sparse
 
 from ...parts.compiled import Floats
 
-Expression = sparse.csr_array
+Expression: TypeAlias = sparse.csr_array
 #: The last solution's basis for each shape of programme. The next of that shape starts from it.
 Bases = dict[tuple[int, int], highspy.HighsBasis]
 
