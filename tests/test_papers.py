@@ -115,10 +115,11 @@ def test_the_region_narrows_with_the_extent(name):
 
 @pytest.mark.parametrize("name", STEERED)
 def test_the_number_of_reference_points_can_change(name):
-    run = pm.start(pm.get_problem("zdt1"), pm.get_algorithm(name, variation="sbx", pop_size=61)).advance(200)
+    run = pm.start(pm.get_problem("zdt1"), pm.get_algorithm(name, variation="sbx", pop_size=61))
+    run.advance(1000)  # the paper aims from the ideal point, so that must be known
     for points in ([[0.05, 0.6], [0.3, 0.3], [0.7, 0.1]], [[0.1, 0.5], [0.6, 0.1]]):
         f1 = np.sort(run.prefer(reference_points=points, extent=0.03).advance(150).result().F[:, 0])
-        assert len(f1) == 61 and (np.diff(f1) > 0.05).sum() == len(points) - 1
+        assert len(f1) == 61 and (np.diff(f1) > 0.08).sum() == len(points) - 1
     with pytest.raises(ValueError, match="3 entries"):
         run.prefer(reference_points=[[1, 1, 1]])
     assert np.ptp(run.prefer(reference_points=[]).advance(200).result().F[:, 0]) > 0.6

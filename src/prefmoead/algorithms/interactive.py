@@ -36,7 +36,7 @@ class InteractiveMOEAD(Decomposing):
     """MOEA/D whose weights gather round reference points. The ``-paper`` presets have the paper's settings.
 
     By default a subproblem has 20 neighbours, and ``objective_scales`` are the front's ranges, which the run finds.
-    Mutation is rare but reaches far, so that a gathered population can still leave a local front.
+    Mutation reaches far, so that a gathered population can still leave a local front.
 
     Attributes:
         aim: ``"projected"`` centres a region on the best answer to its reference point, in any units; all variants are
@@ -95,9 +95,9 @@ class InteractiveMOEAD(Decomposing):
         return dataclasses.replace(self, **{name: value for name, value in changes.items() if value is not None})
 
     def _run(self, problem: Problem, seed: int) -> "InteractiveRun":
-        return (PrintedRun if self.aim == "as-printed" or self._needs_printed_aim else ProjectedRun)(
-            problem, self, seed
-        )
+        if self.aim == "as-printed" or self._needs_printed_aim:
+            return PrintedRun(problem, self, seed)
+        return ProjectedRun(problem, self, seed)
 
 
 class InteractiveRun(DecompositionRun):

@@ -27,8 +27,8 @@ _CORE = 0.9
 class PMOEAD(Adjusting):
     """pMOEA/D, with settings that suit any units and small budgets. The preset ``pmoead-paper`` has the paper's.
 
-    By default ``objective_scales`` are the vetoes, and an adjustment moves a tenth of the population. Mutation is rare
-    but reaches far, so that a gathered population can still leave a local front.
+    By default ``objective_scales`` are the vetoes, and an adjustment moves a tenth of the population. Mutation reaches
+    far, so that a gathered population can still leave a local front.
 
     Attributes:
         beams: One light beam for each preferred region.
