@@ -14,7 +14,7 @@ anchors:
   - &sizes
     metrics: [band-hypervolume]
     curves: [band-hypervolume]
-    evaluations: 120000  # not given. The slowest mean, that of N = 200, levels off by 100,000
+    evaluations: 120000  # not given. Most means level off by 100,000
     checkpoints: 24
     settings: {target_level: 325}
     cases: *floods
@@ -200,9 +200,8 @@ figures:
     notebook: pwa/fronts
     caption: >-
       Each algorithm's median run on the 2010 flood, against the exact front. Unlike in the paper, MOEA/D does not cover
-      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end, often above the level
-      limit. MOEA/D-PWA covers only a short stretch of the preferred part, and some runs miss it. MOEA/D's clump can
-      happen to lie in the band, and then holds more schedules there than MOEA/D-PWA.
+      the front: on unscaled objectives all but one of its subproblems crowd at the low-release end. MOEA/D-PWA bunches
+      too, and many of its runs miss the band, so either may hold more schedules there.
     uses: [comparison/ankang-2010]
     parameters: *fronts
   fig11_schedules_2010:
@@ -216,8 +215,8 @@ figures:
     notebook: shared/convergence
     caption: >-
       Mean hypervolume inside the band during a run of twice the paper's budget. The paper's curves are steady from 20,000
-      evaluations. Ours rise mostly before then, but keep jumping, because nothing holds a schedule's final level in the
-      band.
+      evaluations. Ours make most of their rise before then, but can go on jumping, because nothing holds a schedule's
+      final level in the band.
     uses: [budget]
     parameters: &progress {metric: band-hypervolume, logarithmic: false, spread: false}
   fig13_population_sizes_1m:
@@ -225,7 +224,7 @@ figures:
     caption: >-
       Mean hypervolume inside a band of ±1 m, for five population sizes. In the paper N = 200 is slow, but ends highest in
       2003 and 2005. Here it stays near 0: as Algorithm 1 is printed, a population larger than the archive never adjusts
-      its weights. The last line lets it.
+      its weights. The last line lets it, and on some floods is still rising at the end.
     uses: [sizes]
     parameters: *progress
   fig14_population_sizes_2m:
@@ -233,6 +232,6 @@ figures:
     caption: >-
       Mean hypervolume inside a band of ±2 m, for five population sizes. In the paper N = 200 is slow, but ends highest in
       2003 and 2005. Here it stays near 0: as Algorithm 1 is printed, a population larger than the archive never adjusts
-      its weights. The last line lets it.
+      its weights. The last line lets it, and on some floods is still rising at the end.
     uses: [sizes-2m]
     parameters: *progress

@@ -208,6 +208,24 @@ claims:
   - {source: Table VII, uses: [floods], algorithm: moead-2tchmfi, rival: nsga3, metric: igd}
   - {source: Table VII, uses: [floods], algorithm: moead-2tchmfi, rival: moead-mtch, metric: igd}
 
+remarks:
+  - problems: [uf5]
+    metrics: [igd]
+    algorithms: [moead-2tchmfi, moead-tch, moead-tchmfi, moead-2tch, moead-mtchmfi, moead-mtch, nsga3]
+    text: We run the benchmark's UF5. On the easier UF5 of the lab's code, these values agree.
+  - problems: [dtlz3]
+    metrics: [igd]
+    algorithms: [moead-2tchmfi, moead-tch, moead-tchmfi, moead-2tch, moead-mtchmfi, moead-mtch]
+    text: With the lab's SBX index of 0.5, a few runs end far from the front and raise the mean. With the usual 20, none does.
+  - problems: [dtlz4]
+    metrics: [igd]
+    algorithms: [nsga3]
+    text: 6 of 30 runs lose most of the front. The others end at 0.046, which agrees.
+  - problems: [zdt3]
+    metrics: [igd]
+    algorithms: [sms-emoa]
+    text: 2 of 30 runs lose the last of the front's five pieces. The others end at 0.0043, which agrees.
+
 figures:
   fig01_geometry:
     notebook: tchebycheff/geometry
@@ -226,7 +244,7 @@ figures:
     notebook: tchebycheff/improvement_regions
     caption: >-
       The subproblem that each child would improve most, and the progress of all four. In the paper a larger p also makes
-      progress faster. Over many runs our curves coincide; a gap between them comes from a few runs.
+      progress faster. Ours shows no such order: the gaps between the curves are within the runs' scatter.
     uses: [four-subproblems]
   fig05_improvement:
     notebook: tchebycheff/improvement
