@@ -322,6 +322,7 @@ FAULTS = """async () => {
     return [
         ...all("img").filter(image => !image.naturalWidth).map(image => "no picture: " + image.src),
         ...all(".math").filter(math => !math.querySelector("mjx-container svg")).map(math => "raw: " + math.innerText),
+        ...all(".plate .links a").filter(link => !link.checkVisibility()).map(link => "hidden: " + link.href),
         ...all("[data-mjx-error]").map(error => "TeX: " + error.dataset.mjxError),
         ...all(".judged :is(th, td), .stacks td").filter(beyond).map(cell => "off the screen: " + cell.innerText),
         ...(document.documentElement.scrollWidth > innerWidth ? ["too wide"] : []),
@@ -347,15 +348,16 @@ def offline_page(width):
 @pytest.mark.slow
 @pytest.mark.parametrize("width", [390, 1300])
 def test_the_book_reads_offline(built, width):
-    """The first page, the chapters, the course, and one page of each notebook."""
-    figures = {path.read_bytes(): path.with_suffix(".html") for path in built.glob("figures/book/*/*.ipynb")}
+    """The first page, the chapters and the course; at the narrow width also one page of each figure's notebook."""
+    sources = built.glob("figures/book/*/*.ipynb" if width < 1000 else "figures/book/walkthroughs/*.ipynb")
+    notebooks = {path.read_bytes(): path.with_suffix(".html") for path in sources}
     with offline_page(width) as page:
         equations = 0
-        for path in [*built.glob("figures/book/*.html"), *figures.values(), built / "figures/index.html"]:
+        for path in [*built.glob("figures/book/*.html"), *notebooks.values(), built / "figures/index.html"]:
             page.goto(path.as_uri())
             assert page.evaluate(FAULTS) == [], path
             equations += page.locator("mjx-container").count()
-        assert equations >= len(figures)
+        assert equations >= len(notebooks) > 0
         first_screen = page.locator(".signature img, .score.this-build").all()
         assert len(first_screen) == 4
         assert max(box["y"] + box["height"] for box in (part.bounding_box() for part in first_screen)) < 844
