@@ -14,7 +14,7 @@ import time
 import traceback
 import warnings
 from functools import cache
-from multiprocessing import forkserver
+from multiprocessing import connection, forkserver
 from pathlib import Path
 
 from ..common.errors import explain
@@ -23,7 +23,9 @@ from .jobs import Job, RunCase
 
 #: In a log, these begin the lines that the console repeats.
 CAUSE, WARNING = "Cause: ", "Warning: "
-_STARTING = threading.Lock()
+
+#: Starting a process reads the exit codes of those that have ended. A code that two threads read at once is lost.
+_PROCESSES = threading.Lock()
 
 
 class JobFailed(Exception):
@@ -43,13 +45,15 @@ def _start_server() -> None:
 
 def perform(job: Job, log: Path) -> None:
     """All that the job prints goes to ``log``."""
-    with _STARTING:
-        _start_server()
     process = multiprocessing.get_context("forkserver").Process(target=_work, args=(job, log))
-    process.start()
-    process.join()
-    if process.exitcode:
-        raise JobFailed(f"see {log}")
+    with _PROCESSES:
+        _start_server()
+        process.start()
+    connection.wait([process.sentinel])
+    with _PROCESSES:
+        process.join()
+        if process.exitcode:
+            raise JobFailed(f"see {log}")
 
 
 def _work(job: Job, log: Path) -> None:
