@@ -358,6 +358,7 @@ def test_the_book_reads_offline(built, width):
             assert page.evaluate(FAULTS) == [], path
             equations += page.locator("mjx-container").count()
         assert equations >= len(notebooks) > 0
+        page.reload()  # closes the folds
         first_screen = page.locator(".signature img, .score.this-build").all()
         assert len(first_screen) == 4
         assert max(box["y"] + box["height"] for box in (part.bounding_box() for part in first_screen)) < 844
