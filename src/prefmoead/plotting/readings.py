@@ -67,9 +67,8 @@ def _cell(claim: JudgedClaim) -> str:
 
 def _row_heading(claim: JudgedClaim) -> str:
     source = f"{claim.source}: " if claim.source else ""
-    return _wrapped(
-        textwrap.shorten(f"{source}{claim.text}", 104, placeholder="…") + f" ({claim.claimed} of {claim.cases})", 62
-    )
+    text = textwrap.shorten(f"{source}{claim.text}", 100, placeholder="…")
+    return _wrapped(f"{text} ({claim.claimed}\xa0of\xa0{claim.cases}\xa0claimed)", 62)
 
 
 def _wrapped(text: str, width: int) -> str:
