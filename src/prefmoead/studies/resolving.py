@@ -59,7 +59,7 @@ def under(reading: Reading, case: Case, folder: Path) -> Case:
 def _effect(recipe: Recipe) -> Algorithm:
     """The algorithm, with the settings of the operator that it does not use at their defaults."""
     algorithm = recipe.build()
-    unused = ("de_scale",) if algorithm.variation == "sbx" else ("crossover_index", "bounded_crossover")
+    unused = {"sbx": ("de_scale",), "de": ("crossover_index", "bounded_crossover")}.get(algorithm.variation, ())
     defaults: dict[str, Any] = {field.name: field.default for field in dataclasses.fields(Algorithm)}
     return dataclasses.replace(algorithm, **{name: defaults[name] for name in unused})
 
