@@ -292,6 +292,39 @@ claims:
   - {source: "§5.6.1, ZDT", uses: *on-zdt, metric: hv-um, algorithm: moead-b, rival: moead-a, wins: 8}
   - {source: "§5.6.1, DTLZ", uses: *on-dtlz, metric: hv-um, algorithm: moead-c, rival: r-nsga2, wins: 11}
 
+remarks:
+  - metrics: [sum-of-squares]
+    algorithms: [moead-b, moead-c]
+    text: &operators-of-5-6 >-
+      We use the SBX that §5.6 names. With MOEA/D-DE's operators the value agrees, or is within a factor of 2.
+  - {metrics: [sum-of-squares], algorithms: [moead-a], problems: [dtlz4], text: *operators-of-5-6}
+  - {metrics: [sum-of-squares], algorithms: [moead-a], n_obj: [5, 8], text: *operators-of-5-6}
+  - {metrics: [gd], algorithms: &own [moead-a, moead-b, moead-c], problems: [dtlz6], text: *operators-of-5-6}
+  - {metrics: [gd], algorithms: [moead-a], problems: [zdt3], scenarios: [feasible-point], text: *operators-of-5-6}
+  - metrics: [gd]
+    algorithms: *own
+    problems: [dtlz3, dtlz4, dtlz5]
+    text: >-
+      Our runs have converged: their exact GD is under a quarter of this value. It shows the spacing of our sample of the
+      front, and the paper does not give its own.
+  - metrics: [gd]
+    algorithms: [r-nsga2]
+    problems: [zdt1, zdt2]
+    scenarios: [feasible-point]
+    text: &per-variable >-
+      We mutate each variable with the chance 0.1. With that chance for each child instead, the value agreed in a trial of
+      10 runs.
+  - {metrics: [gd], algorithms: [r-nsga2], problems: [dtlz4], scenarios: [infeasible-point], text: *per-variable}
+  - {metrics: [gd], algorithms: [moead-a], problems: [zdt4], text: *per-variable}
+  - {metrics: [gd], algorithms: *own, problems: [zdt4], scenarios: [infeasible-point], text: *per-variable}
+  - metrics: [gd]
+    algorithms: [g-nsga2]
+    problems: [dtlz4, dtlz5]
+    scenarios: [infeasible-point]
+    text: >-
+      A quarter to a half of the population stays more than 0.01 off the front. Without those points the value is within
+      about a factor of 2 of the published one.
+
 walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering, 5_checking_a_claim]
 
 figures:

@@ -229,6 +229,25 @@ claims:
   - {source: "Table 7", uses: [many-objectives], metric: igd, algorithm: pmoead, rival: lbs-nsga2}
   - {source: "Table 8", uses: [floods], metric: hypervolume, algorithm: pmoead, rival: lbs-nsga2}
 
+remarks:
+  - tables: ["4"]
+    problems: [zdt1, zdt2, zdt6, dtlz1, dtlz2, dtlz7]
+    algorithms: [pmoead]
+    text: &printed-archive >-
+      Algorithm 3 as printed crowds the solutions round the middle points. With a thinned archive the value falls to the
+      published one, or below.
+  - {tables: ["4"], problems: [zdt3], algorithms: [pmoead], metrics: [epsilon], text: *printed-archive}
+  - problems: [uf6]
+    text: &lab-uf >-
+      We solve the published benchmark. On the lab's easier form of it the value agrees, or is within a factor of 2.
+  - {tables: ["6"], problems: [uf5], algorithms: [lbs-nsga2], text: *lab-uf}
+  - problems: [dtlz3]
+    n_obj: [3, 4]
+    algorithms: [lbs-nsga2]
+    text: >-
+      Algorithm 6 keeps only non-dominated solutions, and some runs then end far from the front. With the elite filled
+      front by front, as in NSGA-II, the value agrees.
+
 figures:
   fig01_tchebycheff:
     notebook: shared/contours
