@@ -1,13 +1,15 @@
-"""What the figures of floods and of progress compute."""
+"""What the figures and claims about floods and progress rest on."""
 
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
+import prefmoead as pm
 from prefmoead.plotting.banded import BandedRun
 from prefmoead.plotting.floods import draw_schedules, peak_scale
 from prefmoead.plotting.progress import draw_progress, subproblem_values, zoom_on_end
 from prefmoead.plotting.sheet import Sheet
+from prefmoead.studies.build import Build
 
 
 @pytest.fixture(autouse=True)
@@ -59,3 +61,9 @@ def test_a_case_of_the_wrong_kind_is_named():
         BandedRun(Sheet("pwa/fig06_fronts_2003", uses=["tchebycheff/zdt/zdt1"]).cases[0], "nsga3")
     with pytest.raises(ValueError, match="Ankang 2003 lacks"):
         subproblem_values(Sheet("pwa/fig06_fronts_2003").cases[0])
+
+
+def test_the_claim_about_coverage_is_measured_against_the_whole_front():
+    (claim,) = [claim for claim in Build({}).studies["pwa"].claims if claim.metric == "igd"]
+    case = pm.get_case(f"pwa/{claim.uses[0]}/ankang-2003")
+    np.testing.assert_allclose(np.ptp(case.reference, axis=0), np.ptp(case.problem.pareto_front(), axis=0), rtol=0.01)

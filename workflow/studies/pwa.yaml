@@ -79,7 +79,7 @@ experiments:
   comparison:
     algorithms: [pwa-1m, pwa-2m, recommended-1m, recommended-2m, moead, nsga2, ref-nsga2]
     metrics:
-      [igd, level-gap, reach, band-share, band-distinct, band-hypervolume-share, band-level-gap, band-worst-gap,
+      [level-gap, reach, band-share, band-distinct, band-hypervolume-share, band-level-gap, band-worst-gap,
        band-release-gap]
     evaluations: 20000
     settings: {pop_size: 20, target_level: 325, tolerance: 1}
@@ -88,6 +88,13 @@ experiments:
       - {problem: ankang-2003, hv_reference: [328, 5000], settings: {reference_points: [[325, 3884]]}}
       - {problem: ankang-2005, hv_reference: [328, 14000], settings: {reference_points: [[325, 12345]]}}
       - {problem: ankang-2010, hv_reference: [329, 7000], settings: {reference_points: [[325, 5827]]}}
+
+  coverage:  # without a reference point, so that IGD is measured against the whole front
+    algorithms: [moead, nsga2]
+    metrics: [igd]
+    evaluations: 20000
+    settings: {pop_size: 20}
+    cases: *floods
 
   budget:  # Fig. 12
     <<: *sizes
@@ -120,7 +127,7 @@ claims:
   - {source: "§7.3", uses: [comparison], metric: band-share, algorithm: pwa-1m, rival: ref-nsga2}
   - source: "§7.3"
     text: MOEA/D covers the front better than NSGA-II (IGD)
-    uses: [comparison]
+    uses: [coverage]
     metric: igd
     algorithm: moead
     rival: nsga2
