@@ -87,8 +87,8 @@ def draw_close_up(
     def in_view(points: Floats) -> Floats:
         return points[(np.abs(points - middle) <= 2 * veto).all(axis=1), :2]
 
-    outline = {"fill": False, "color": GREY, "linewidth": 0.8, "linestyle": ":", "label": "Edge of the region"}
-    axes.add_patch(Ellipse((middle[0], middle[1]), 2 * veto[0], 2 * veto[1], **outline))
+    outline: dict[str, Any] = {"fill": False, "color": GREY, "linewidth": 0.8, "linestyle": ":"}
+    axes.add_patch(Ellipse((middle[0], middle[1]), 2 * veto[0], 2 * veto[1], label="Edge of the region", **outline))
     _draw(axes, in_view(preferred), ORANGE, 7 if len(middle) == 2 else 3, "Preferred part", 2)
     draw_solutions(axes, in_view(F), colour, None, marker)
     if not len(in_view(F)):
