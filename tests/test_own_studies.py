@@ -130,7 +130,7 @@ def test_a_sites_limit_holds_and_conda_is_not_offered(folder, build):
     (folder / "site").mkdir()
     (folder / "site/config.yaml").write_text("max-jobs-per-timespan: 7/2s")
     printed = build(folder, RUNS, "--verbose", "--profile", folder / "site")
-    assert "Submitting maximum 7 job(s) over 2 second(s)" in printed
+    assert "Submitting maximum 7 job(s) over 2.0 second(s)" in printed
     assert "not offered" in build(folder, "--sdm", "conda", ok=False)
 
 

@@ -15,6 +15,10 @@ from . import console
 from .dag import Dag
 from .locking import lock_working_folder, only_looks
 
+#: An input of every job. Snakemake keeps the fingerprints in this folder, and takes results without one for current.
+#: If the folder is lost, this file is made anew, and so is newer than all of them.
+RECORDS = ".snakemake/prefmoead-records"
+
 
 def prepare(workflow: Any, config: Mapping[str, Any]) -> Dag:
     """Check the configuration and the studies, lock the working folder, and set up the console."""
@@ -30,6 +34,8 @@ def prepare(workflow: Any, config: Mapping[str, Any]) -> Dag:
                 "Create and activate the environment of environment.yml, and leave the option out."
             )
         dag = Dag(Build(config, Path(workflow.basedir).absolute()))
+        if not Path(RECORDS).exists():
+            write_text(RECORDS, "")
         if builds:
             lock_working_folder()
             write_text(LAST_CONFIG, dag.build.config.model_dump_json())
