@@ -339,7 +339,8 @@ def offline_page(width):
         page.context.set_offline(True)
         page.set_viewport_size({"width": width, "height": 844})
         page.on("request", lambda request: request.url.startswith(("file:", "data:")) or troubles.append(request.url))
-        page.on("requestfailed", lambda request: troubles.append(request.url))
+        # Leaving a page aborts the pictures that it is still loading.
+        page.on("requestfailed", lambda request: "ERR_ABORTED" in request.failure or troubles.append(request.url))
         page.on("pageerror", troubles.append)
         yield page
         assert troubles == []
@@ -367,6 +368,7 @@ def test_the_book_reads_offline(built, width):
         page.locator(".bd-docs-nav").get_by_role("link", name="pMOEA/D", exact=True).click()
         page.locator("#pmoead-fig04_weight_smile").get_by_role("link", name="Notebook").click()
         assert page.locator("h1").inner_text().startswith("Fig. 4. ")
+        page.wait_for_load_state()
         assert page.evaluate(FAULTS) == []
 
 

@@ -129,6 +129,6 @@ def test_a_batch_problem_gets_whole_generations_and_converges():
         return zdt1.evaluate(X)
 
     problem = pm.Problem(simulate, zdt1.xl, zdt1.xu, n_obj=2, batch=True)
-    result = pm.minimize(problem, pm.get_algorithm("sms-emoa", pop_size=50), evaluations=15_010)
+    result = pm.minimize(problem, pm.get_algorithm("sms-emoa", pop_size=50), evaluations=15_010, by_generation=True)
     assert sizes == [50] * 300 + [10]
     assert igd(result.F, zdt1.pareto_front()) < 0.01

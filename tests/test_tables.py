@@ -113,7 +113,7 @@ def test_a_workbook(read, tmp_path):
     ],
 )
 def test_storage_curves(read, storage, options):
-    curve = read(storage=storage, **options).reservoir.curve
+    curve = read(storage=storage, **options).dam.curve
     np.testing.assert_allclose([curve.levels, curve.storages], [[100, 110, 120], [1e7, 5.05e7, 1.2e9]])
 
 

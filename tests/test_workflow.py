@@ -71,7 +71,7 @@ def test_only_what_an_edit_touches_reruns(built):
     with edited(built / "notebooks/pmoead/adjustment.ipynb", "# ", "# The "):
         assert planned(built, *SMOKE) == {"figure": 1, "report": 1, "all": 1}
     with edited(built / "workflow/studies/pmoead.yaml", "A section through", "A cut through"):
-        assert planned(built, *SMOKE) == {"summary": 1, "report": 1, "all": 1}
+        assert planned(built, *SMOKE) == {"summary": 1, "walkthrough": 1, "report": 1, "all": 1}  # the fifth reads it
     with edited(built / "workflow/studies/pmoead.yaml", "pop_size: 120", "pop_size: 121"):
         assert planned(built, *SMOKE)["runs"] == 1
     assert set(appended(built, "plotting/style.py")) == {"figure", "walkthrough", "report", "all"}
