@@ -36,7 +36,8 @@ class Panel(widgets.HBox):
         rows, pixels = list(_rows(controls)), imread(io.BytesIO(picture.value))
         width, height = _WIDTH + pixels.shape[1], max(_ROW * (len(rows) + 1), pixels.shape[0])
         with styled():
-            figure, image = Figure(figsize=(width / _DPI, height / _DPI), layout="none"), io.BytesIO()
+            figure, image = Figure(figsize=(width / _DPI, height / _DPI)), io.BytesIO()
+            figure.set_layout_engine("none")
             axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))
             axes.set_axis_off()
             axes.imshow(pixels, extent=(_WIDTH, width, pixels.shape[0], 0))

@@ -65,5 +65,5 @@ def _load_file(path: Path, folder: Path | None) -> _Loaded:
 def _is_own(file: Path) -> bool:
     if "site-packages" in file.parts or "dist-packages" in file.parts:
         return False
-    installed = (LIBRARY, sysconfig.get_path("stdlib"))
+    installed = (LIBRARY, Path(sysconfig.get_path("stdlib")))
     return not any(map(file.is_relative_to, installed)) and file.is_file()
