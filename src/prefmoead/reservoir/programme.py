@@ -11,6 +11,7 @@ import numpy as np
 from scipy import sparse
 
 from ..parts.compiled import Floats
+from .highs import finds_optimum, solver_for
 from .model import Band, Flood, Reservoir
 
 Goal = Literal["release", "storage", "smoothness"]
@@ -59,10 +60,8 @@ class Programme:
             for column, (name, cap) in enumerate(caps.items(), start=columns - 3):
                 free = name == goal or cap == np.inf  # fixing a peak takes its dense column out of play
                 solver.changeColBounds(column, -np.inf if free else cap + slack, cap + slack)
-            solver.run()
-            if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            if finds_optimum(solver):
                 break
-            solver.clearSolver()
         else:
             return None
         x = np.clip(solver.getSolution().col_value, self._lower, self._upper)
@@ -111,18 +110,10 @@ class Programme:
     def _solver(self, goal: Goal) -> highspy.Highs:
         matrix, row_lower, row_upper = self._rows
         smooth = goal == "smoothness"
-        lp = highspy.HighsLp()
-        lp.num_row_, lp.num_col_ = matrix.shape
-        lp.col_cost_ = np.append(
+        cost = np.append(
             np.repeat([0.0, 0.0, smooth, smooth], self._sizes[:4]), [goal == "release", goal == "storage", 1e4]
         )
-        lp.col_lower_, lp.col_upper_, lp.row_lower_, lp.row_upper_ = self._lower, self._upper, row_lower, row_upper
-        lp.a_matrix_.start_, lp.a_matrix_.index_, lp.a_matrix_.value_ = matrix.indptr, matrix.indices, matrix.data
-        solver = highspy.Highs()
-        for option, setting in {"output_flag": False, "primal_feasibility_tolerance": 1e-9, "parallel": "off"}.items():
-            solver.setOptionValue(option, setting)
-        solver.passModel(lp)
-        return solver
+        return solver_for(cost, (self._lower, self._upper), matrix, (row_lower, row_upper))
 
 
 def exact_front(reservoir: Reservoir, flood: Flood, *, band: Band | None = None, count: int = 500) -> Floats:

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ...parts.compiled import Floats
+from ...reservoir.highs import finds_optimum, solver_for
 
 Expression: TypeAlias = sparse.csr_array
 #: The last solution's basis for each shape of programme. The next of that shape starts from it.
@@ -66,30 +67,21 @@ class Linear:
         matrix = sparse.vstack(expressions, format="csc")
         constants = matrix[:, [-1]].toarray().ravel()
         matrix = matrix[:, :-1]
-        model = highspy.HighsLp()
-        model.num_row_, model.num_col_ = matrix.shape
-        model.col_cost_ = cost.toarray()[0, :-1]
-        model.col_lower_, model.col_upper_ = self._lower[:-1], self._upper[:-1]
-        model.row_lower_, model.row_upper_ = np.concatenate(lower) - constants, np.concatenate(upper) - constants
-        entries = model.a_matrix_
-        entries.start_, entries.index_, entries.value_ = matrix.indptr, matrix.indices, matrix.data
-
-        solver = highspy.Highs()
-        solver.setOptionValue("output_flag", False)
-        solver.setOptionValue("parallel", "off")
-        solver.setOptionValue("primal_feasibility_tolerance", 1e-9)
-        solver.setOptionValue("simplex_dual_edge_weight_strategy", 1)  # exact weights cost more than a warm solve
-        solver.setOptionValue("simplex_iteration_limit", 3 * sum(matrix.shape))
-        solver.setOptionValue("ipm_iteration_limit", 80)
-        solver.passModel(model)
+        solver = solver_for(
+            cost.toarray()[0, :-1],
+            (self._lower[:-1], self._upper[:-1]),
+            matrix,
+            (np.concatenate(lower) - constants, np.concatenate(upper) - constants),
+            simplex_dual_edge_weight_strategy=1,  # exact weights cost more than a warm solve
+            simplex_iteration_limit=3 * sum(matrix.shape),
+            ipm_iteration_limit=80,
+        )
         if matrix.shape in bases:
             solver.setBasis(bases[matrix.shape])
         for method in ("simplex", "ipm"):  # steep ratings and very short steps can defeat the first
             solver.setOptionValue("solver", method)
-            solver.run()
-            if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal:
+            if finds_optimum(solver):
                 break
-            solver.clearSolver()
         else:
             return None
         bases[matrix.shape] = solver.getBasis()
