@@ -2,11 +2,8 @@
 
 import csv
 import datetime as dt
-import io
-from zoneinfo import ZoneInfo
 
 import numpy as np
-import openpyxl
 import pandas as pd
 import pytest
 from hypothesis import given
@@ -15,52 +12,25 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 import prefmoead as pm
 from prefmoead.planning.request import Request
-from prefmoead.planning.tables.grid import MAX_ROWS
-from prefmoead.planning.tables.readers import read_inflow, read_outlet, read_spillway, read_storage
+from prefmoead.planning.tables.readers import read_outlet, read_spillway, read_storage
+
+from .exports import (
+    ACRE_FOOT,
+    AMERICAN,
+    CFS,
+    FLOWS,
+    METRIC,
+    PACIFIC,
+    PLAIN,
+    TIMES,
+    flows,
+    inflow_of,
+    lines,
+    save,
+    workbook,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
-
-CFS, ACRE_FOOT = 0.3048**3, 43_560 * 0.3048**3
-METRIC = {"initial_level": 105, "min_level": 105, "max_level": 119, "max_release": 2000}
-AMERICAN = {"initial_level": 110, "min_level": 110, "max_level": 129, "max_release": 20_000}
-FLOWS = [100, 900, 3000, 2000, 800, 300]
-TIMES = [dt.datetime(2022, 12, 31, 6) + dt.timedelta(hours=6 * k) for k in range(6)]
-PACIFIC = "America/Los_Angeles"
-
-
-def save(folder, content):
-    path = folder / "table"
-    path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return path
-
-
-def inflow_of(path, **options):
-    notes = []
-    return read_inflow(Request(path, path, **METRIC | options), notes), notes
-
-
-@pytest.fixture
-def read(tmp_path):
-    return lambda content, **options: inflow_of(save(tmp_path, content), **options)
-
-
-def flows(inflow):
-    return (inflow.values / inflow.unit.size).round(9).tolist()
-
-
-def lines(header, *rows, times=TIMES, values=FLOWS):
-    """A header, and then each row's format filled in with every time ``t`` and flow ``q``."""
-    return header + "\n" + "".join(row.format(t=t, q=q) + "\n" for row in rows for t, q in zip(times, values))
-
-
-def workbook(rows, prepare=lambda sheet: None):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    for row in rows:
-        book.active.append(row)
-    prepare(book.active)
-    book.save(content)
-    return content.getvalue()
-
 
 # The options, then the step in hours, the number of steps, and the peak and the volume in SI units.
 IN_CFS = AMERICAN | {"flow_unit": "cfs"}
@@ -134,7 +104,6 @@ def sensor(station="ABC", name="76,INFLOW", value="{q}", unit="CFS"):
 
 SENSORS = lines(CDEC, sensor(name="15,STORAGE", value="5", unit="AF"), sensor(), sensor(name="23,OUTFLOW", value="7"))
 STATIONS = lines(CDEC, sensor("XYZ", value="7"), sensor())
-PLAIN = "{t},{q}"
 DITTOS = """\
 Date,Time,Inflow (cfs)
 31Dec2022,06:00,100
@@ -411,182 +380,6 @@ def test_gates_and_spillway_in_one_table(curve):
     assert curve(read_spillway, rows, header)[1] == [0, 0, 70]
     with pytest.raises(ValueError, match="line 4: the flow falls"):
         curve(read_spillway, rows, header, spillway_column="gates")
-
-
-# Windows
-
-
-def hourly(first, count, zone=dt.UTC):
-    return [(first.replace(tzinfo=dt.UTC) + dt.timedelta(hours=k)).astimezone(zone) for k in range(count)]
-
-
-RECORD = lines("time,q (cfs)", "{t:%Y-%m-%d %H:%M},{q}", times=hourly(dt.datetime(2023, 1, 1), 120), values=range(120))
-
-
-@pytest.mark.parametrize(
-    ("start", "end", "first", "last"),
-    [
-        ("2023-01-02", "2023-01-03", 24, 71),
-        ("2023-01-02 05:00", "2023-01-03T00:00", 29, 48),
-        ("2023-01-02 05:30", "02Jan2023 24:00", 30, 48),
-        (dt.date(2023, 1, 5), None, 96, 119),
-        (None, pd.Timestamp("2023-01-01 03:00"), 0, 3),
-    ],
-)
-def test_a_window_includes_both_ends(read, start, end, first, last):
-    header, *rows = RECORD.splitlines()
-    for content in (RECORD, "\n".join([header, *rows[::-1]])):
-        inflow, notes = read(content, start=start, end=end)
-        assert flows(inflow) == list(range(first, last + 1)) and inflow.hours[0] == 0 and not notes
-
-
-FAULTS = {
-    "a word": "{},high",
-    "a missing value": "{},",
-    "a further cell": "{},1,200",
-    "a repeated row": "{0},1\n{0},1",
-    "a missing row": "",
-    "a wrong date": "2023-01-32 00:00,1",
-    "a wrong year": "2032-01-01 00:00,1",
-    "a remark": "gauge under repair",
-    "a time zone": "{}+01:00,1",
-    "a stray quote": '{},"1',
-}
-
-
-@pytest.mark.parametrize("fault", FAULTS)
-def test_a_fault_matters_only_inside_the_window(read, fault):
-    def damaged(*hours):
-        rows = RECORD.splitlines()
-        for hour in hours:
-            rows[hour + 1] = FAULTS[fault].format(rows[hour + 1].split(",")[0])
-        return "\n".join(rows)
-
-    inflow, notes = read(damaged(5, 47, 72, 100), start="2023-01-03", end="2023-01-03")
-    assert flows(inflow) == list(range(48, 72)) and not notes
-    if fault != "a stray quote":
-        with pytest.raises(ValueError, match=r"line 6[23]"):
-            read(damaged(60), start="2023-01-03", end="2023-01-03")
-
-
-def test_a_window_that_the_record_does_not_fill(read):
-    _, notes = read(RECORD, start="2022-12-31", end="2023-01-06")
-    assert "begin only at 2023-01-01 00:00" in notes[0] and "stop at 2023-01-05 23:00" in notes[1]
-    with pytest.raises(ValueError, match="line 26: cannot read"):
-        read(RECORD.replace("2023-01-02 00", "2023-01-O2 00"), start="2023-01-02")
-
-
-@pytest.mark.parametrize(
-    ("options", "message"),
-    [
-        ({"start": "2024-01-01"}, r"leave 0 row\(s\).* from 2023-01-01 00:00:00 to 2023-01-05 23:00:00"),
-        ({"start": "2023-01-04", "end": "2023-01-02"}, "is after --end"),
-        ({"start": "01/02/2023"}, "--start '01/02/2023' may have the day or the month first"),
-        ({"end": 48}, "--end '48' cannot be read as a date"),
-        ({"end": "2023-01-02 00:00Z"}, "give --timezone"),
-        ({"timezone": "Pacific"}, "--timezone 'Pacific' is not known"),
-    ],
-)
-def test_a_bad_window_is_named(read, options, message):
-    with pytest.raises(ValueError, match=message):
-        read(RECORD, **options)
-
-
-def test_a_window_on_elapsed_time(read):
-    content = lines("t (min),q (cfs)", PLAIN, times=range(0, 180, 30)).replace(",100", ",x")
-    for options in ({"start": 30, "end": 120.0}, {"start": "0:30", "end": "2:00"}):
-        inflow, _ = read(content, **options)
-        assert inflow.hours.tolist() == [0.5, 1, 1.5, 2] and flows(inflow) == FLOWS[1:5]
-    assert flows(read(lines("q (cfs)", "{q}"), step=0.1, start=0.3)[0]) == FLOWS[3:]
-    with pytest.raises(ValueError, match="must be a number: the table has no dates, but elapsed time in min"):
-        read(content, start="2023-01-01")
-
-
-def test_the_row_limit_applies_to_the_window(read):
-    content = "t (h),q (cfs)\n" + "".join(f"{hour},{hour}\n" for hour in range(MAX_ROWS + 9))
-    assert flows(read(content, start=MAX_ROWS, end=MAX_ROWS + 2)[0]) == [MAX_ROWS, MAX_ROWS + 1, MAX_ROWS + 2]
-
-
-# Daylight saving
-
-AUTUMN, SPRING = (
-    hourly(first, 9, ZoneInfo(PACIFIC)) for first in (dt.datetime(2023, 11, 5, 5), dt.datetime(2023, 3, 12, 6))
-)
-LOCAL = "{t:%Y-%m-%d %H:%M},{q}"
-
-
-def local(times, row=LOCAL, header="time,q (cfs)"):
-    return lines(header, row, times=times, values=range(len(times)))
-
-
-@given(
-    change=st.sampled_from(
-        [
-            (PACIFIC, dt.datetime(2023, 11, 5, 9)),
-            (PACIFIC, dt.datetime(2023, 3, 12, 10)),
-            ("Europe/Dublin", dt.datetime(2023, 10, 29, 1)),
-            ("Australia/Adelaide", dt.datetime(2023, 4, 1, 16, 30)),
-            ("America/Santiago", dt.datetime(2023, 9, 3, 4)),
-        ]
-    ),
-    minutes=st.sampled_from([15, 30, 60]),
-    before=st.integers(0, 9),
-    after=st.integers(5, 9),
-    form=st.sampled_from(["", "%z", " %Z", ",%Z"]),
-    order=st.sampled_from([1, -1]),
-)
-def test_local_times_give_the_true_instants(tmp_path_factory, change, minutes, before, after, form, order):
-    zone, instant = change[0], change[1].replace(tzinfo=dt.UTC)
-    instants = [instant + dt.timedelta(minutes=minutes * k) for k in range(-before, after)]
-    times = [time.astimezone(ZoneInfo(zone)) for time in instants]
-    content = local(times[::order], f"{{t:%Y-%m-%d %H:%M{form}}},{{q}}", "time," + "tz," * ("," in form) + "q (cfs)")
-    inflow, notes = inflow_of(save(tmp_path_factory.mktemp("local"), content), timezone=zone)
-    assert inflow.dates == instants and not notes
-    assert list(map(str, inflow.times(inflow.hours))) == list(map(str, times))
-
-
-def test_a_change_of_the_clocks_asks_for_the_zone(read):
-    for times in (AUTUMN, SPRING, SPRING[2:6]):
-        with pytest.raises(ValueError, match="give --timezone"):
-            read(local(times))
-    assert "give --timezone" in read(local(SPRING), allow_gaps=True)[1][0]
-    for times in (AUTUMN[::2], SPRING[::2]):
-        assert "give --timezone" in read(local(times))[1][0]
-
-
-def test_a_clock_that_ignores_daylight_saving(read):
-    spring, autumn = local(hourly(dt.datetime(2023, 3, 12), 9)), local(hourly(dt.datetime(2023, 11, 5), 9))
-    with pytest.raises(ValueError, match=r"line 4: the time does not exist .* --timezone UTC-08:00"):
-        read(spring, timezone=PACIFIC)
-    with pytest.raises(ValueError, match=r"line 3: the time came twice .* --allow-gaps"):
-        read(autumn, timezone=PACIFIC)
-    inflow, notes = read(autumn, timezone=PACIFIC, allow_gaps=True)
-    assert inflow.hours[:3].tolist() == [0, 1, 3] and "taken as the first" in notes[0] and "gap of 2 h" in notes[1]
-    assert str(read(spring, timezone="UTC-08:00")[0].dates[2]) == "2023-03-12 02:00:00-08:00"
-    assert len(read(spring, timezone=PACIFIC, start="2023-03-12 03:00")[0].hours) == 6
-
-
-def test_an_empty_row_for_the_skipped_hour_is_no_gap(read):
-    content = local(hourly(dt.datetime(2023, 3, 12), 9)).replace(",2\n", ",---\n")
-    inflow, notes = read(content, timezone=PACIFIC)
-    assert inflow.hours.tolist() == list(range(8)) and not notes
-
-
-def test_a_window_across_the_repeated_hour(read):
-    content = local(AUTUMN, "{t:%Y-%m-%d %H:%M,%Z},{q}", "time,tz_cd,q (cfs)")
-    assert flows(read(content, start="2023-11-05", end="2023-11-05 02:00")[0]) == [2, 3, 4, 5]
-    assert flows(read(content, start="2023-11-05 01:00 PST", end="2023-11-05T11:00Z")[0]) == [4, 5, 6]
-    with pytest.raises(ValueError, match="'2023-11-05 01:00:00-07:00' or '2023-11-05 01:00:00-08:00'"):
-        read(content, start="2023-11-05 01:00")
-    with pytest.raises(ValueError, match="line 2: the time zone 'XDT' is not known"):
-        read(content.replace("PDT", "XDT"))
-
-
-def test_a_stated_zone_is_converted_to_the_one_asked_for(read):
-    content = local([time.astimezone(dt.UTC) for time in AUTUMN], header="GMT,q (cfs)")
-    inflow, _ = read(content, timezone=PACIFIC, start="2023-11-05")
-    assert list(map(str, inflow.dates)) == list(map(str, AUTUMN[2:]))
-    assert str(inflow.times(np.array([1.5]))[0]) == "2023-11-05 01:30:00-07:00"
 
 
 @given(
