@@ -87,7 +87,7 @@ def _fit_box(boxes: Boxes, fronts: Fronts, row: int) -> None:
 
 @kernel
 def _intruders(boxes: Boxes, fronts: Fronts, row: int) -> int:
-    """Count the members that cut into the box of ``row``, and list them in the marks by their third objective."""
+    """Count the members that cut into the box of ``row``, and list them in the marks."""
     x, y, z, rank = fronts.points[0], fronts.points[1], fronts.points[2], fronts.rank
     width, depth, height = boxes.sides[0, row], boxes.sides[1, row], boxes.sides[2, row]
     inside = fronts.marks
@@ -95,14 +95,26 @@ def _intruders(boxes: Boxes, fronts: Fronts, row: int) -> int:
     for j in range(len(rank)):
         inside[j] = (rank[j] == front) & (x[j] - own_x < width) & (y[j] - own_y < depth) & (z[j] - own_z < height)
     inside[row] = 0
-    count = list_marked(inside)
-    for place in range(count):
-        j = inside[place]
-        while place > 0 and z[inside[place - 1]] > z[j]:
-            inside[place] = inside[place - 1]
-            place -= 1
-        inside[place] = j
-    return count
+    return list_marked(inside)
+
+
+@kernel
+def _next_intruder(fronts: Fronts, row: int, count: int) -> tuple[float, float, float, int]:
+    """The corner of the lowest listed intruder, measured from ``row``, and how many others it does not hide.
+
+    Those stay listed. On a front that is nearly a curve, a few hide all the rest.
+    """
+    x, y, z, listed = fronts.points[0], fronts.points[1], fronts.points[2], fronts.marks
+    across = along = up = np.inf
+    for j in listed[:count]:
+        dx, dy, dz = max(x[j] - x[row], 0.0), max(y[j] - y[row], 0.0), max(z[j] - z[row], 0.0)
+        if dz < up or (dz == up and dx < across):
+            across, along, up = dx, dy, dz
+    left = 0
+    for j in listed[:count]:
+        listed[left] = j  # it stays where the count moves on
+        left += (max(x[j] - x[row], 0.0) < across) | (max(y[j] - y[row], 0.0) < along)
+    return across, along, up, left
 
 
 @kernel
@@ -129,12 +141,12 @@ def _volume(boxes: Boxes, fronts: Fronts, row: int) -> float:
     depth = min(boxes.sides[1, row], reference[1] - y[row])
     height = min(boxes.sides[2, row], reference[2] - z[row])
     volume, area, level = 0.0, width * depth, 0.0
-    for step in range(_intruders(boxes, fronts, row)):
-        j = fronts.marks[step]
-        next_level = max(z[j] - z[row], 0.0)
-        volume += area * (next_level - level)
-        level = next_level
-        area = _add_step(boxes.stairs, step, max(x[j] - x[row], 0.0), max(y[j] - y[row], 0.0), width, depth)
+    steps, left = 0, _intruders(boxes, fronts, row)
+    while left:
+        across, along, up, left = _next_intruder(fronts, row, left)
+        volume += area * (up - level)
+        area, level = _add_step(boxes.stairs, steps, across, along, width, depth), up
+        steps += 1
     return volume + area * (height - level)
 
 
