@@ -16,7 +16,7 @@ from ..parts.scalarizing import Decomposition
 from ..parts.settings import NonNegative, check_length, settings
 from ..parts.subproblems import Replacement
 from ..parts.weights import even_weights, on_simplex, smile
-from ..problems.problem import Problem
+from ..problems.problem import BuiltinProblem, Problem
 from .algorithm import Operator
 from .decomposition import Decomposing, DecompositionRun
 
@@ -82,7 +82,7 @@ class MOEADRun(DecompositionRun):
         self._sub = self._decompose(self._population, g, weights)  # Step 1.2
         works_between_generations = self._utility or a.objective_scales == "nadir" or a.ideal_update == "population"
         if not (self._by_generation or works_between_generations):
-            self._stride = 16
+            self._stride = 64 if isinstance(problem, BuiltinProblem) else 16
 
     def _generation(self, children: int) -> None:
         self._evolve(self._sub, children)  # Steps 2 and 3

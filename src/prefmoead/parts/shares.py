@@ -1,5 +1,7 @@
 """Sharing solutions and evaluations among sub-populations."""
 
+from itertools import accumulate
+
 import numpy as np
 
 from .compiled import Floats, Ints
@@ -11,7 +13,7 @@ def first_come(total: int, sizes: list[int]) -> list[int]:
     >>> first_come(7, [5, 5, 5])
     [5, 2, 0]
     """
-    return np.diff(np.minimum(np.cumsum(sizes), total), prepend=0).tolist()
+    return [min(size, max(total - before, 0)) for size, before in zip(sizes, accumulate(sizes, initial=0))]
 
 
 def even_shares(total: int, parts: int) -> list[int]:

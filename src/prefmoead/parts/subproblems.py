@@ -118,9 +118,8 @@ def replace(rng: Rng, sub: Subproblems, rules: Rules, pool: Ints, brood: Populat
     for place in range(len(pool)):
         row = np.uint64(pool[place])
         beats = fitness[row] < sub.fitness[row] if rules.strict else fitness[row] <= sub.fitness[row]
-        if beats and pool[place] != target:
-            scratch.beaten[count] = pool[place]
-            count += 1
+        scratch.beaten[np.uint64(count)] = pool[place]  # it stays where the count moves on
+        count += beats & (pool[place] != target)
     for done in range(min(count, remaining)):
         pick = below(rng, count - done)
         j, scratch.beaten[pick] = scratch.beaten[pick], scratch.beaten[count - done - 1]

@@ -1,6 +1,7 @@
 """Making a child: simulated binary crossover or differential evolution, then polynomial mutation."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ class Spread(NamedTuple):
     roots: Floats
 
     @staticmethod
+    @lru_cache(maxsize=32)
     def of(index: float) -> "Spread":
         return Spread(index + 1.0, np.array([(k / _BINS) ** (1 / (index + 1)) for k in range(_BINS + 2)]))
 
