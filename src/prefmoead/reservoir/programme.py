@@ -11,10 +11,10 @@ import numpy as np
 from scipy import sparse
 
 from ..parts.compiled import Floats
-from .highs import finds_optimum, solver_for
+from .highs import Bounds, finds_optimum, solver_for
 from .model import Band, Flood, Reservoir
 
-Goal = Literal["release", "storage", "smoothness"]
+Goal = Literal["release", "storage"]
 
 
 class Solution(NamedTuple):
@@ -35,9 +35,7 @@ class Solution(NamedTuple):
 class Programme:
     """All limits of one reservoir and flood. Each goal keeps its solver, so that the next solve starts warm.
 
-    The columns are the releases and the storages at times 0 … T, the rises and the falls of the release, the two
-    peaks, and one that is fixed at 0. Flows and storages are scaled to about 1. The solver's pivots depend on the
-    columns, so any change to them moves the last bits of the reference fronts, and of the metrics measured from them.
+    The columns are the releases and the storages at times 0 … T, and the two peaks. All are scaled to about 1.
     """
 
     def __init__(self, reservoir: Reservoir, flood: Flood, band: Band | None = None) -> None:
@@ -45,19 +43,17 @@ class Programme:
         self._flow = max(np.abs(flood.inflow).max(), reservoir.min_release, 1e-6)
         self._start = reservoir.curve.storage(reservoir.initial_level)
         self._volume = self._flow * flood.seconds.mean() * len(flood.seconds) ** 0.5
-        self._sizes = [len(flood.hours), len(flood.hours), len(flood.seconds), len(flood.seconds), 3]
         self._lower, self._upper = self._column_bounds(band)
-        self._rows = self._constraints()
         self._solvers: dict[Goal, highspy.Highs] = {}
 
     def solve(self, goal: Goal, *, release: float = np.inf, storage: float = np.inf) -> Solution | None:
-        """Minimise the peak release, the peak storage, or the release's total variation, with both peaks capped."""
+        """Minimise the peak release or the peak storage, with both capped."""
         if goal not in self._solvers:
             self._solvers[goal] = self._solver(goal)
         solver, columns = self._solvers[goal], len(self._lower)
         caps = {"release": release / self._flow, "storage": self._scaled(storage)}
         for slack in (0, 1e-9):  # rounding can put a peak that another solve found just out of reach
-            for column, (name, cap) in enumerate(caps.items(), start=columns - 3):
+            for column, (name, cap) in enumerate(caps.items(), start=columns - 2):
                 free = name == goal or cap == np.inf  # fixing a peak takes its dense column out of play
                 solver.changeColBounds(column, -np.inf if free else cap + slack, cap + slack)
             if finds_optimum(solver):
@@ -65,55 +61,45 @@ class Programme:
         else:
             return None
         x = np.clip(solver.getSolution().col_value, self._lower, self._upper)
-        schedule = x[: self._sizes[0]] * self._flow
+        schedule = x[: len(self.flood.hours)] * self._flow
         return Solution(schedule, self.reservoir.route(self.flood, schedule))
 
-    def _scaled(self, storage: float) -> float:
+    def _scaled(self, storage: Any) -> Any:
         return (storage - self._start) / self._volume
 
-    def _column_bounds(self, band: Band | None) -> tuple[Floats, Floats]:
-        r = self.reservoir
-        releases = np.full((self._sizes[0], 2), [r.min_release, r.max_release]) / self._flow
+    def _column_bounds(self, band: Band | None) -> Bounds:
+        r, times = self.reservoir, len(self.flood.hours)
+        releases = np.full((times, 2), [r.min_release, r.max_release]) / self._flow
         if r.initial_release is not None:
             releases[0] = r.initial_release / self._flow
-        levels = np.full((self._sizes[1], 2), [r.min_level, r.max_level], dtype=float)
+        levels = np.full((times, 2), [r.min_level, r.max_level], dtype=float)
         levels[0] = r.initial_level
         if band:
             levels[-1] = max(band[0], r.min_level), min(band[1], r.max_level)
-        changes = np.full((self._sizes[2], 2), [0, np.inf])
-        if r.initial_release is None:
-            changes[0, 1] = 0
-        peaks = np.array([[-np.inf, np.inf], [-np.inf, np.inf], [0, 0]])
-        lower, upper = np.vstack(
-            [releases, np.asarray(self._scaled(r.curve.storage(levels))), changes, changes, peaks]
-        ).T
+        peaks = np.full((2, 2), [-np.inf, np.inf])
+        lower, upper = np.vstack([releases, self._scaled(r.curve.storage(levels)), peaks]).T
         return lower, upper
 
-    def _constraints(self) -> tuple[sparse.csc_array, Floats, Floats]:
-        flood = self.flood
-        times, steps = sparse.eye_array(len(flood.hours), format="csr"), sparse.eye_array(len(flood.seconds))
+    def _constraints(self) -> tuple[sparse.csc_array, Bounds]:
+        flood, steps = self.flood, len(self.flood.seconds)
+        times = sparse.eye_array(steps + 1, format="csr")
+        change = times[1:] - times[:-1]
         mean = sparse.diags_array(flood.seconds * self._flow / self._volume / 2) @ (times[1:] + times[:-1])
-        inflow, rows = mean @ flood.inflow / self._flow, len(flood.seconds)
-
-        def minus(peak: int) -> sparse.coo_array:
-            return sparse.coo_array((-np.ones(rows), (np.arange(rows), np.full(rows, peak))), shape=(rows, 3))
-
-        blocks: list[tuple[list[Any], Any, Any]] = [
-            ([mean, times[1:] - times[:-1], None, None, None], inflow, inflow),  # water balance
-            ([times[1:] - times[:-1], None, -steps, steps, None], 0, 0),  # change = rise − fall
-            ([times[1:], None, None, None, minus(0)], -np.inf, 0),
-            ([None, times[1:], None, None, minus(1)], -np.inf, 0),
+        inflow, minus_peak = mean @ flood.inflow / self._flow, -np.ones((steps, 1))
+        rows: list[list[Any]] = [
+            [mean, change, None, None],  # the water balance
+            [times[1:], None, minus_peak, None],  # no release is above its peak
+            [None, times[1:], None, minus_peak],  # nor any storage
         ]
-        lower, upper = (np.concatenate([np.broadcast_to(block[side], rows) for block in blocks]) for side in (1, 2))
-        return sparse.block_array([row for row, _, _ in blocks], format="csc"), lower, upper
+        lower, upper = np.append(inflow, np.full(2 * steps, -np.inf)), np.append(inflow, np.zeros(2 * steps))
+        if self.reservoir.initial_release is None:  # it equals the first that is chosen
+            rows.append([change[:1], None, None, None])
+            lower, upper = np.append(lower, 0), np.append(upper, 0)
+        return sparse.block_array(rows, format="csc"), (lower, upper)
 
     def _solver(self, goal: Goal) -> highspy.Highs:
-        matrix, row_lower, row_upper = self._rows
-        smooth = goal == "smoothness"
-        cost = np.append(
-            np.repeat([0.0, 0.0, smooth, smooth], self._sizes[:4]), [goal == "release", goal == "storage", 1e4]
-        )
-        return solver_for(cost, (self._lower, self._upper), matrix, (row_lower, row_upper))
+        cost = np.append(np.zeros(len(self._lower) - 2), [goal == "release", goal == "storage"])
+        return solver_for(cost, (self._lower, self._upper), *self._constraints())
 
 
 def exact_front(reservoir: Reservoir, flood: Flood, *, band: Band | None = None, count: int = 500) -> Floats:
