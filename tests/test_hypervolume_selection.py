@@ -54,12 +54,16 @@ def test_a_smaller_violation_ranks_first_whatever_the_objectives():
 
 @pytest.mark.parametrize("n_obj", [2, 3])
 @pytest.mark.parametrize(("noise", "decimals"), [(0.0, 15), (0.3, 15), (3.0, 15), (0.3, 1)])
-def test_every_loser_adds_least_hypervolume_to_the_worst_front(n_obj, noise, decimals):
+@pytest.mark.parametrize("curve", [False, True])
+def test_every_loser_adds_least_hypervolume_to_the_worst_front(n_obj, noise, decimals, curve):
+    """On a ``curve`` in the first and last objectives, nearly every member cuts into the others' boxes."""
     random = np.random.default_rng(n_obj)
     run = pm.start(pm.get_problem("dtlz2", n_obj=n_obj), pm.get_algorithm("sms-emoa", pop_size=25))
     pool, F = run._pool, run._pool.solutions.F
     for _ in range(500):
         F[pool.vacant[0]] = near_sphere(random, 1, n_obj, noise).round(decimals)
+        if curve:
+            F[pool.vacant[0], [0, -1]] = near_sphere(random, 1, 2, noise / 10).round(decimals)
         sms_emoa._reduce(pool, run._boxes, None)
         rank = moocore.pareto_rank(F)
         worst = np.flatnonzero(rank == rank.max())
