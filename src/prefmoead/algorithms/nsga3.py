@@ -45,10 +45,9 @@ class NSGA3Run(NSGA2Run):
         rows = np.concatenate([safe, last])
         F = _normalise(pool.F, rank, rows, self._ideal, self._extremes)  # Algorithm 2
         niche, distance = associate(F, self._directions)  # Algorithm 3
-        taken = np.bincount(niche[: len(safe)], minlength=len(self._directions))
-        picks = fill_niches(
-            self._rng, taken, niche[len(safe) :], distance[len(safe) :], size - len(safe)
-        )  # Algorithm 4
+        filled = len(safe)
+        taken = np.bincount(niche[:filled], minlength=len(self._directions))
+        picks = fill_niches(self._rng, taken, niche[filled:], distance[filled:], size - filled)  # Algorithm 4
         return np.concatenate([safe, last[picks]]), self._equals
 
 
