@@ -50,7 +50,8 @@ class Sheet:
             return
         with replacing(f"{output}.png") as png, replacing(f"{output}.pdf") as pdf:
             figure.savefig(png, metadata={"Description": self._notice})
-            figure.set_layout_engine("none")  # the layout is settled
+            with plt.rc_context({"figure.constrained_layout.use": False}):
+                figure.set_layout_engine(None)  # the layout is settled; with "none", saving would still draw twice
             figure.savefig(pdf, metadata={"CreationDate": None})
         plt.close(figure)
         display(Image(f"{output}.png"))
