@@ -75,7 +75,3 @@ def main() -> None:
     console = Console(width=120)
     console.print(threads())
     console.print(quality())
-
-
-if __name__ == "__main__":
-    main()
