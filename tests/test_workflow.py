@@ -1,4 +1,4 @@
-"""The DAG itself, at smoke scale: every rule and notebook, what rerunsand the console."""
+"""The DAG itself, at smoke scale: every rule and notebook, what reruns, and the console."""
 
 import json
 import os

@@ -3,18 +3,16 @@
 import html
 import json
 import os
-import tempfile
 from pathlib import Path
 from typing import Any
 
 import nbformat
 import papermill
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_client.manager import AsyncKernelManager
 
-from ..common.files import socket_folder, write_text
+from ..common.files import write_text
 from ..running.store import FORMAT
 from ..studies.sheets import SheetContent
+from .kernel import kernel_in
 
 
 def draw_figure(sheet: SheetContent, notebook: Path, executed: Path, png: Path) -> None:
@@ -40,27 +38,15 @@ def execute(notebook: Path, folder: Path, parameters: dict[str, Any]) -> Any:
     if strangers := [name for name in parameters if name not in known]:
         raise ValueError(f"{notebook} has no parameter {strangers[0]!r}; it has {', '.join(known) or 'none'}")
     folder.mkdir(parents=True, exist_ok=True)
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [os.environ.get("PYTHONPATH"), str(notebook.parent)]))
-    with tempfile.TemporaryDirectory(dir=socket_folder()) as sockets:
-
-        class Manager(AsyncKernelManager):
-            """This interpreter, whatever kernels the user has; on sockets of its own, so that jobs cannot collide."""
-
-            def __init__(self, **options: Any) -> None:
-                specs = KernelSpecManager(kernel_dirs=[])
-                super().__init__(kernel_spec_manager=specs, transport="ipc", ip=f"{sockets}/k", **options)
-
+    with kernel_in(folder, notebook.parent) as manager:
         return papermill.execute_notebook(
             notebook,
             None,
             parameters,
             kernel_name="python3",
-            kernel_manager_class=Manager,
-            cwd=folder,
+            km=manager,
             progress_bar=False,
             request_save_on_cell_execute=False,
-            shutdown_kernel="immediate",
-            extra_arguments=["--HistoryManager.enabled=False"],
         )
 
 
