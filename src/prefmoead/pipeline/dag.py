@@ -28,8 +28,8 @@ class Task(NamedTuple):
 class Dag:
     """A method that returns a `Task` has the name of its rule, and takes that rule's wildcards."""
 
-    def __init__(self, build: Build) -> None:
-        self.build = build.check()
+    def __init__(self, build: Build, *, one_job: bool = False) -> None:
+        self.build, self._one_job = build.check(), one_job
         self._by_folder = {located.folder: located for located in build.every_case()}
         self._movable = [build.home, build.working, *(path.parent for path in build.paths.values())]
         if build.flood_data != "builtin":
@@ -52,7 +52,7 @@ class Dag:
         return of
 
     def perform(self, rule: Callable[..., Task], wildcards: dict[str, str], log: Sequence[str]) -> None:
-        steps.perform(rule(**wildcards).job, Path(log[0]))
+        steps.perform(rule(**wildcards).job, Path(log[0]), alone=self._one_job)
 
     # Targets
 

@@ -33,7 +33,7 @@ def prepare(workflow: Any, config: Mapping[str, Any]) -> Dag:
                 "--sdm conda is not offered: every job runs in the Python that runs Snakemake. "
                 "Create and activate the environment of environment.yml, and leave the option out."
             )
-        dag = Dag(Build(config, Path(workflow.basedir).absolute()))
+        dag = Dag(Build(config, Path(workflow.basedir).absolute()), one_job=not is_first_process)
         if not Path(RECORDS).exists():
             write_text(RECORDS, "")
         if builds:

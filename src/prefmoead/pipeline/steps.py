@@ -33,9 +33,10 @@ class JobFailed(Exception):
 
 
 @cache
-def _start_server() -> None:
+def _start_server(alone: bool) -> None:
     os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"))
-    forkserver.set_forkserver_preload([f"{__package__}.preloaded"])
+    modules = ["precompiled"] if alone else ["preloaded", "precompiled"]
+    forkserver.set_forkserver_preload([f"{__package__}.{name}" for name in modules])
     usual, tempfile.tempdir = tempfile.tempdir, socket_folder()
     try:
         forkserver.ensure_running()
@@ -43,11 +44,11 @@ def _start_server() -> None:
         tempfile.tempdir = usual
 
 
-def perform(job: Job, log: Path) -> None:
-    """All that the job prints goes to ``log``."""
+def perform(job: Job, log: Path, *, alone: bool = False) -> None:
+    """All that the job prints goes to ``log``. It is ``alone`` if this process will do no other, as on a cluster."""
     process = multiprocessing.get_context("forkserver").Process(target=_work, args=(job, log))
     with _PROCESSES:
-        _start_server()
+        _start_server(alone)
         process.start()
     connection.wait([process.sentinel])
     with _PROCESSES:
