@@ -123,7 +123,3 @@ def main() -> None:
     console = Console(width=120)
     console.print(compare("Where the defaults were chosen", TUNED_ON))
     console.print(compare("Held out", HELD_OUT))
-
-
-if __name__ == "__main__":
-    main()
