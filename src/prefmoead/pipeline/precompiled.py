@@ -12,3 +12,4 @@ from .locking import exclusively
 with exclusively(Path("results/.compile.lock")), warnings.catch_warnings(action="ignore"), suppress(Exception):
     compile_everything()
 gc.freeze()
+gc.set_threshold(50_000)  # at the usual 700, a figure spends a tenth of its time looking for garbage

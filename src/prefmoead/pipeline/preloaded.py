@@ -2,11 +2,13 @@
 
 import importlib
 import sys
+from contextlib import suppress
 
 from ..running.warming import fill_cache
 
 _MODULES = (
     "highspy",
+    "ipykernel.debugger",
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_pdf",
     "matplotlib.pyplot",
@@ -20,7 +22,11 @@ _MODULES = (
 
 fill_cache()
 
-# nbformat would load this optional checker of web addresses, which builds a parser for two seconds.
-sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
+# Optional, slow to load, and of no use to a job: nbformat's checker of web addresses, and the kernel's debugger.
+for _name in ("rfc3987_syntax", "debugpy"):
+    sys.modules.setdefault(_name, None)  # type: ignore[arg-type]
 for _name in _MODULES:
     importlib.import_module(_name)
+with suppress(ImportError):  # papermill formats the parameters with it, if it is installed
+    importlib.import_module("black")
+importlib.import_module("nbformat").v4.new_notebook()  # which compiles the validator
