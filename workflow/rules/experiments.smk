@@ -21,9 +21,7 @@ rule problem:
         "{case}/problem.npz",
     log:
         "{case}/problem.log",
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    localrule: True
     params:
         fingerprint=dag.fingerprint(dag.problem),
     message:

@@ -9,9 +9,7 @@ rule table:
         multiext("figures/{folder}/{name}", ".csv", ".md", ".tex"),
     log:
         "results/logs/{folder}/{name}.log",
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    localrule: True
     params:
         fingerprint=dag.fingerprint(dag.table),
     message:
@@ -28,9 +26,7 @@ rule summary:
         "results/{folder}/summary{suffix}.json",
     log:
         "results/logs/{folder}/summary{suffix}.log",
-    resources:
-        mem_mb=1000,
-        runtime=10,
+    localrule: True
     params:
         fingerprint=dag.fingerprint(dag.summary),
     message:

@@ -1,5 +1,6 @@
 # snakemake --profile workflow/profiles/slurm [--default-resources slurm_partition=NAME slurm_account=NAME]
-# Each rule sets its own memory and time. The nodes must share the checkout, its environment and the home folder.
+# Each rule that is sent to the cluster sets its own memory and time.
+# The nodes must share the checkout, its environment and the home folder.
 executor: slurm
 jobs: 200
 latency-wait: 60
