@@ -6,7 +6,7 @@ import numpy as np
 
 from .compiled import Floats, Ints, helper
 from .population import Population
-from .sorting import sorted_rows
+from .sorting import ascending, sorted_rows
 
 Ranking = Callable[[Floats], Ints]
 
@@ -102,8 +102,20 @@ def constrained_ranks(population: Population, ranking: Ranking = pareto_ranks) -
     rank = np.full(population.size, -1)
     if feasible.any():
         rank[feasible] = ranking(population.F[feasible])
-    rank[~feasible] = rank.max() + 1 + np.unique(population.violation[~feasible], return_inverse=True)[1]
+    rank_infeasible(rank, population.violation)
     return rank
+
+
+@helper
+def rank_infeasible(rank: Ints, violation: Floats) -> None:
+    """Put the infeasible rows behind the feasible ones, in a front for each violation."""
+    front, previous = -1, 0.0
+    for i in ascending(violation):
+        if violation[i] == 0:
+            front = max(front, rank[i])
+        else:
+            front += violation[i] > previous
+            rank[i], previous = front, violation[i]
 
 
 def g_ranks(F: Floats, point: Floats) -> Ints:
