@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..parts.compiled import Floats
+from ..parts.compiled import Floats, kernel
 from ..parts.objective import EvaluationError
 from ..parts.population import Population
 
@@ -28,8 +28,8 @@ class Failures:
         self.count = 0
         self.first = ""  # why the first one failed
         self.has_stand_ins = False
+        self.stand_in = np.zeros(n_obj)
         self._tolerated = tolerated
-        self._stand_in = np.zeros(n_obj)
 
     def settle(self, outcome: Outcome) -> Values:
         """An outcome's values. A failure is raised, or counted and given values that stand in."""
@@ -41,13 +41,24 @@ class Failures:
             self.count += 1
             self.first = self.first or outcome
         self.has_stand_ins = True
-        return self._stand_in, FAILED
+        return self.stand_in, FAILED
 
     def lend_objectives(self, population: Population) -> None:
         """Give the failed rows, and later failures, the objectives of the row that violates least."""
         if self._tolerated or self.has_stand_ins:
-            self._stand_in = population.F[population.violation.argmin()].copy()
-            population.F[population.violation == FAILED] = self._stand_in
+            lend(self.stand_in, population.F, population.violation)
+
+
+@kernel
+def lend(stand_in: Floats, F: Floats, violation: Floats) -> None:
+    """`Failures.lend_objectives`, for kernels."""
+    least = 0
+    for i in range(len(F)):
+        least = i if violation[i] < violation[least] else least
+    for k in range(len(stand_in)):
+        stand_in[k] = F[least, k]
+        for i in range(len(F)):
+            F[i, k] = stand_in[k] if violation[i] == FAILED else F[i, k]
 
 
 def without_stand_ins(population: Population) -> Population:
