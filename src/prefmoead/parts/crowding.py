@@ -108,15 +108,10 @@ def _first_lowest(values: Floats) -> int:
     return place
 
 
+@helper
 def associate(F: Floats, directions: Floats) -> tuple[Ints, Floats]:
     """Each point's nearest line through the origin, and its squared distance from it. ``F`` is non-negative."""
-    return _associate(F, directions, (0,) * F.shape[1])
-
-
-@helper
-def _associate(F: Floats, directions: Floats, objectives: tuple[int, ...]) -> tuple[Ints, Floats]:
-    """The compiler knows a tuple's length, so it unrolls the loops over objectives and vectorises that over points."""
-    n, m = len(F), len(objectives)
+    n, m = F.shape
     units, points = np.empty((len(directions), m)), np.empty((m, n))
     for j in range(len(directions)):
         square = 0.0
@@ -128,13 +123,18 @@ def _associate(F: Floats, directions: Floats, objectives: tuple[int, ...]) -> tu
         for k in range(m):
             points[k, i] = F[i, k]
     niche, longest = np.zeros(n, dtype=np.int64), np.zeros(n)  # the nearest line has the longest projection
-    for j in range(len(units)):
+    along = np.empty(n)
+    for j in range(len(units)):  # the loops over points are innermost, so that they vectorise
+        first, second = units[j, 0], units[j, 1]
         for i in range(n):
-            along = 0.0
-            for k in range(m):
-                along += points[k, i] * units[j, k]
-            niche[i] = j if along > longest[i] else niche[i]
-            longest[i] = along if along > longest[i] else longest[i]
+            along[i] = points[0, i] * first + points[1, i] * second
+        for k in range(2, m):
+            row, weight = points[k], units[j, k]
+            for i in range(n):
+                along[i] += row[i] * weight
+        for i in range(n):
+            niche[i] = j if along[i] > longest[i] else niche[i]
+            longest[i] = along[i] if along[i] > longest[i] else longest[i]
     distance = np.zeros(n)
     for i in range(n):
         for k in range(m):

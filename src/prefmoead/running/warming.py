@@ -47,8 +47,6 @@ def _moead_and_nsga() -> None:
     for name in PRESETS:
         if name != "sms-emoa":
             _try_out(name, ankang("ankang-2003"))
-    for n_obj in (3, 5):
-        _try_out("nsga3", get_problem("dtlz2", n_obj=n_obj))
 
 
 def _sms_emoa_and_problems() -> None:
