@@ -1,6 +1,7 @@
 """The steps in which NSGA-III and LBS-NSGA differ from NSGA-II, against their definitions and pymoo."""
 
 import moocore
+import numba
 import numpy as np
 import pytest
 from hypothesis import given
@@ -14,6 +15,7 @@ from prefmoead.parts.crowding import associate
 from prefmoead.parts.population import Population
 from prefmoead.parts.regions import Beams
 from prefmoead.parts.weights import even_weights
+from prefmoead.reservoir.ankang import ankang
 
 seeds = st.integers(0, 10_000)
 BEAMS = [pm.LightBeam([0, 0], [1, 0.5], [0.2, 0.1]), pm.LightBeam([0, 0], [0.5, 1], [0.1, 0.3])]
@@ -22,6 +24,39 @@ BEAMS = [pm.LightBeam([0, 0], [1, 0.5], [0.2, 0.1]), pm.LightBeam([0, 0], [0.5, 
 @pytest.mark.parametrize(("size", "safe", "last"), [(2, [], [1, 3]), (3, [1, 3], [0, 4]), (9, [0, 1, 3, 4], [2])])
 def test_the_last_front_is_the_one_that_fills_the_places(size, safe, last):
     assert [rows.tolist() for rows in split_fronts(np.array([1, 0, 2, 0, 1]), size)] == [safe, last]
+
+
+@numba.njit
+def coarse(x):
+    """It has many ties, and fails on a part of its domain."""
+    return np.array([np.rint(5 * x[0]), np.rint(5 * x[1]) + x[2], np.nan if x[0] > 0.8 else 2 - x[0] - x[1]])
+
+
+@numba.njit
+def coarse_limit(x):
+    return np.array([np.rint(20 * abs(x[0] - x[1])) + x[2] - 1])
+
+
+COMPILED = [
+    pm.get_problem("zdt1"),
+    pm.get_problem("dtlz2", n_obj=5),
+    ankang("ankang-2003"),
+    pm.Problem(coarse, [0] * 3, [1, 1, 9], n_obj=3, constraints=coarse_limit, integers=[2], on_failure="infeasible"),
+]
+
+
+@pytest.mark.filterwarnings("ignore:.*(evaluations failed|no feasible solution)")
+@pytest.mark.parametrize("name", ["nsga2", "nsga3"])
+@given(seeds, st.sampled_from(COMPILED), st.integers(15, 40), st.integers(40, 900))
+def test_the_compiled_loop_gives_what_the_interpreted_steps_give(name, seed, problem, size, evaluations):
+    assert problem.is_compiled
+    algorithm = pm.get_algorithm(name, pop_size=size)
+    compiled, interpreted = (
+        pm.minimize(problem, algorithm, evaluations=evaluations, seed=seed, by_generation=by_generation)
+        for by_generation in (False, True)
+    )
+    for field in ("X", "F", "violation", "failures", "evaluations"):
+        np.testing.assert_array_equal(getattr(compiled, field), getattr(interpreted, field))
 
 
 @given(seeds, st.integers(2, 4))

@@ -8,6 +8,7 @@ import numpy as np
 from ..parts.compiled import Floats, Ints, helper
 from ..parts.crowding import crowded_standing
 from ..parts.dominance import constrained_ranks, pareto_ranks, ranks_from
+from ..parts.objective import Objective
 from ..parts.population import Population
 from ..parts.settings import settings
 from ..parts.sorting import ascending, sorted_rows
@@ -15,6 +16,7 @@ from ..parts.variation import breed_by_tournament
 from ..problems.problem import Problem
 from .algorithm import Algorithm
 from .base import Run
+from .generational import Generation, add_children, keep, sort_into_fronts
 
 
 @settings
@@ -22,7 +24,7 @@ class NSGA2(Algorithm):
     """NSGA-II: the best fronts survive, and of the last one the least crowded."""
 
     def _run(self, problem: Problem, seed: int) -> "NSGA2Run":
-        return NSGA2Run(problem, self, seed)
+        return StridingRun(problem, self, seed)
 
 
 class NSGA2Run(Run):
@@ -57,8 +59,43 @@ class NSGA2Run(Run):
         return self._best(crowded_standing(pool.F, rank, self._orders))
 
     def _best(self, standing: Floats) -> tuple[Ints, Floats]:
-        survivors = ascending(standing)[: self.algorithm.pop_size]
-        return survivors, standing[survivors]
+        return lowest(standing, self.algorithm.pop_size)
+
+
+class StridingRun(NSGA2Run):
+    """On a compiled problem the interpreter would take a third of the time, so a compiled loop takes these steps."""
+
+    def __init__(self, problem: Problem, algorithm: Algorithm, seed: int) -> None:
+        super().__init__(problem, algorithm, seed)
+        self._stride = 16 if problem.is_compiled and not self._by_generation else 1
+
+    def _generation(self, children: int) -> None:
+        if self._stride == 1:
+            super()._generation(children)
+            return
+        parents, stand_in = self._population, self._failures.stand_in
+        now = Generation(self._rng, self._variation, parents, self._standing, stand_in, parents.join(parents))
+        self._loop(now, children)
+
+    def _loop(self, now: Generation, children: int) -> None:
+        self._drive(_main_loop, now, children)
+
+
+@helper
+def _main_loop(objective: Objective, now: Generation, children: int) -> None:
+    size = len(now.standing)
+    for left in range(children, 0, -size):
+        F, violation = add_children(objective, now, left)
+        rank, orders = sort_into_fronts(F, violation)
+        survivors, standing = lowest(crowded_standing(F, rank, orders), size)
+        keep(now, survivors, standing)
+
+
+@helper
+def lowest(standing: Floats, size: int) -> tuple[Ints, Floats]:
+    """The ``size`` rows that stand best, and their standing."""
+    survivors = ascending(standing)[:size]
+    return survivors, standing[survivors]
 
 
 @helper

@@ -4,16 +4,21 @@ K. Deb and H. Jain, An evolutionary many-objective optimization algorithm using 
 sorting approach, part I, 2014.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..parts.compiled import Floats, Ints, helper
 from ..parts.crowding import associate, fill_niches
+from ..parts.objective import Objective
 from ..parts.population import Population
+from ..parts.rng import Rng
 from ..parts.settings import settings
 from ..parts.weights import divisions_for, even_weights
 from ..problems.problem import Problem
 from .algorithm import Algorithm
-from .nsga2 import NSGA2Run, split_fronts
+from .generational import Generation, add_children, keep, sort_into_fronts
+from .nsga2 import StridingRun, lowest, split_fronts
 
 
 @settings
@@ -27,28 +32,55 @@ class NSGA3(Algorithm):
         return NSGA3Run(problem, self, seed)
 
 
-class NSGA3Run(NSGA2Run):
-    """Algorithm 1."""
+class _Niching(NamedTuple):
+    """The reference directions, and what normalising remembers from one generation to the next."""
+
+    directions: Floats
+    ideal: Floats
+    extremes: Floats
+
+
+class NSGA3Run(StridingRun):
+    """NSGA-II's generation, with Algorithm 1's choice of survivors."""
 
     def __init__(self, problem: Problem, algorithm: NSGA3, seed: int) -> None:
         m = problem.n_obj
-        self._directions = even_weights(algorithm.pop_size, m)
-        self._ideal, self._extremes = np.full(m, np.inf), np.full((m, m), np.inf)
-        self._equals = np.zeros(algorithm.pop_size)  # parents are chosen at random
+        self._niching = _Niching(even_weights(algorithm.pop_size, m), np.full(m, np.inf), np.full((m, m), np.inf))
         super().__init__(problem, algorithm, seed)
 
     def _survive(self, pool: Population, rank: Ints) -> tuple[Ints, Floats]:
-        size = self.algorithm.pop_size
-        safe, last = split_fronts(rank, size)
-        if pool.violation[last[0]] > 0:
-            return self._best(rank.astype(float))
-        rows = np.concatenate([safe, last])
-        F = _normalise(pool.F, rank, rows, self._ideal, self._extremes)  # Algorithm 2
-        niche, distance = associate(F, self._directions)  # Algorithm 3
-        filled = len(safe)
-        taken = np.bincount(niche[:filled], minlength=len(self._directions))
-        picks = fill_niches(self._rng, taken, niche[filled:], distance[filled:], size - filled)  # Algorithm 4
-        return np.concatenate([safe, last[picks]]), self._equals
+        return _survivors(self._rng, self._niching, pool.F, pool.violation, rank)
+
+    def _loop(self, now: Generation, children: int) -> None:
+        self._drive(_main_loop, now, self._niching, children)
+
+
+@helper
+def _main_loop(objective: Objective, now: Generation, niching: _Niching, children: int) -> None:
+    for left in range(children, 0, -len(now.standing)):
+        F, violation = add_children(objective, now, left)
+        rank, _ = sort_into_fronts(F, violation)
+        survivors, standing = _survivors(now.rng, niching, F, violation, rank)
+        keep(now, survivors, standing)
+
+
+@helper
+def _survivors(rng: Rng, niching: _Niching, F: Floats, violation: Floats, rank: Ints) -> tuple[Ints, Floats]:
+    """Algorithm 1. Once all are feasible they stand equal, so that parents are chosen at random."""
+    size = len(niching.directions)
+    safe, last = split_fronts(rank, size)
+    if violation[last[0]] > 0:
+        return lowest(rank.astype(np.float64), size)
+    rows, filled = np.concatenate((safe, last)), len(safe)
+    scaled = _normalise(F, rank, rows, niching.ideal, niching.extremes)  # Algorithm 2
+    niche, distance = associate(scaled, niching.directions)  # Algorithm 3
+    taken = np.zeros(size, dtype=np.int64)
+    for place in range(filled):
+        taken[niche[place]] += 1
+    picks = fill_niches(rng, taken, niche[filled:], distance[filled:], size - filled)  # Algorithm 4
+    for place, pick in enumerate(picks):
+        rows[filled + place] = last[pick]
+    return rows[:size], np.zeros(size)
 
 
 @helper
