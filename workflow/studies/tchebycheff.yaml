@@ -5,7 +5,7 @@ citation: >-
 doi: 10.1109/TEVC.2017.2704118
 unprinted: >-
   A replicator needs the weights and reference sets in the public code of the authors' lab, whose weights are not evenly spaced.
-  The published values also point to 0.001 in place of a zero that divides, and to the lab's easier form of UF5.
+  The published values also point to 0.001 in place of a zero in R2, and to the lab's easier form of UF5.
 
 anchors:
   - &all [moead-2tchmfi, moead-tch, nsga3, sms-emoa, moead-mtch, moead-tchmfi, moead-2tch, moead-mtchmfi]
@@ -30,7 +30,7 @@ readings:
     label: With recovered inputs
     source: inferred
     note: >-
-      The lab's uneven weights, its reference sets and its UF5, with 0.001 in place of a zero that divides. The text asks for
+      The lab's uneven weights, its reference sets and its UF5, with 0.001 in place of a zero in R2. The text asks for
       even weights, and names no reference set.
     originals:
       weights: [lab/ParameterSetting/Weight/W2D_100.dat, lab/ParameterSetting/Weight/W3D_150.dat]
@@ -56,17 +56,16 @@ readings:
         uf9: lab/PF/UF9.dat
         uf10: lab/PF/UF10.dat
     problems: {uf5: uf5-lab}
-    algorithms: &floors
-      moead-2tchmfi: &floor {weight_floor: 1.0e-3}
-      moead-2tch: *floor
-      moead-mtchmfi: *floor
-      moead-mtch: *floor
   high-floor:
     label: Floors of 0.001
     source: inferred
     note: >-
       0.001 stands in for a zero weight that divides, as it does in R2, where the main reading has the lab's 0.00001.
-    algorithms: *floors
+    algorithms:
+      moead-2tchmfi: &floor {weight_floor: 1.0e-3}
+      moead-2tch: *floor
+      moead-mtchmfi: *floor
+      moead-mtch: *floor
   usual-operators:
     label: Usual SBX and constraints
     source: convention
