@@ -16,6 +16,7 @@ from pymoo.algorithms.moo.gde3 import GDE3
 from pymoo.algorithms.moo.moead import MOEAD
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.algorithms.moo.rnsga2 import RNSGA2
+from pymoo.algorithms.moo.rnsga3 import RNSGA3
 from pymoo.algorithms.moo.rvea import RVEA
 from pymoo.algorithms.moo.sms import SMSEMOA
 from pymoo.algorithms.soo.nonconvex.ga import GA
@@ -63,6 +64,12 @@ def test_the_last_few_evaluations_count():
     calls = []
     problem = pm.Problem(lambda x: calls.append(1) or (-len(calls), -len(calls)), **BOX)
     assert pm.minimize(problem, NSGA2(12), evaluations=29).F.min() == -29
+
+
+def test_a_first_population_of_which_pymoo_calls_none_best():
+    """R-NSGA-III's best are non-dominated and nearest to a direction. With this seed, at first none is both."""
+    rival = RNSGA3(np.array([[0.25, 0.4]]), pop_per_ref_point=4)
+    assert pm.minimize(pm.get_problem("zdt4"), rival, evaluations=60, seed=1).evaluations == 60
 
 
 def test_options_of_a_run_apply():

@@ -126,6 +126,7 @@ class PymooRun(Run):
         """The population, and those of the best solutions that pymoo keeps outside it, as a swarm does."""
         members = self._solver.pop
         present = {member.X.tobytes() for member in members}
-        outside = [member for member in self._solver.opt if member.X.tobytes() not in present]
+        best = () if self._solver.opt is None else self._solver.opt  # NSGA-III may have none yet
+        outside = [member for member in best if member.X.tobytes() not in present]
         X, F, violation = Individuals.create(*members, *outside).get("X", "F", "CV")
         self._population = Population(X.astype(float), F, violation[:, 0])
