@@ -7,11 +7,13 @@ import nbformat
 import pytest
 
 from prefmoead.plotting.sheet import Sheet
+from prefmoead.studies.build import Build
 
 from .support import run_cells
 
 NOTEBOOKS = sorted(Path(__file__).parents[1].glob("notebooks/*/*.ipynb"))
-FIGURES = [path for path in NOTEBOOKS if path.parent.name not in ("walkthroughs", "evidence")]
+BUILD = Build({})
+FIGURES = {key: figure for key, figure in BUILD.figures.items() if figure.study != "supplement"}
 
 RELEASED = Path(__file__).with_name("released").joinpath("imports.txt").read_text().splitlines()[1:]
 
@@ -36,12 +38,23 @@ def test_a_notebook_explains_itself_and_holds_no_output(path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("path", FIGURES, ids=short)
-def test_a_figure_notebook_needs_no_build_and_writes_nothing(path, tmp_path, monkeypatch):
+@pytest.mark.parametrize("key", FIGURES)
+def test_a_figure_needs_no_build_and_writes_nothing(key, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    names = run_cells(path)
+    figure, short_run = FIGURES[key], {"runs": 1, "settings": {"evaluations": 3000}}
+    cases = BUILD.cases(figure.study, figure.entry.uses)
+    is_long = any(not one.case.stages and one.case.evaluations > 3000 for one in cases)
+    names = run_cells(figure.notebook, sheet=key, **(short_run if is_long else {}))
     assert any(axes.has_data() for axes in names["figure"].axes) and not list(tmp_path.iterdir())
-    assert ("No stored results" in names["figure"].get_supxlabel()) == bool(names["page"].cases)
+    assert ("Changed" if is_long else "No stored results" if cases else "") in names["figure"].get_supxlabel()
+
+
+@pytest.mark.parametrize("path", sorted({figure.notebook for figure in FIGURES.values()}), ids=short)
+def test_a_notebook_starts_on_one_of_its_own_figures(path):
+    (cell,) = (cell for cell in nbformat.read(path, 4).cells if "parameters" in cell.metadata.get("tags", []))
+    parameters = {}
+    exec(cell.source, parameters)
+    assert FIGURES[parameters["sheet"]].notebook == path
 
 
 def test_a_sheet_takes_other_cases_and_the_figures_parameters(tmp_path, monkeypatch):
