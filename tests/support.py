@@ -10,6 +10,7 @@ import sys
 import warnings
 from contextlib import contextmanager
 
+import numpy as np
 import pytest
 
 import prefmoead as pm
@@ -17,6 +18,7 @@ from prefmoead.algorithms import PRESETS
 
 GENERAL = [name for name in PRESETS if "pwa" not in name]
 SMOKE = ("--config", "scale=smoke")
+PART = ("pmoead", "figures/findings/all.png", *SMOKE)
 
 
 def general(name, n_obj, **settings):
@@ -56,6 +58,18 @@ def planned(folder, *arguments):
     """The number of jobs by rule that a build would run."""
     stats = snakemake(folder, "--dry-run", *arguments).partition("Job stats:")[2].partition("total")[0]
     return {rule: int(count) for rule, count in re.findall(r"^(\w+) +(\d+)$", stats, flags=re.MULTILINE)}
+
+
+def assert_reruns(folder, name, algorithm, metric):
+    """A case, run and measured by hand, gives what a smoke build has stored."""
+    case = pm.get_case(name)
+    result = case.run(algorithm, seed=2, evaluations=3000)
+    (file,) = folder.glob(f"results/{name}/smoke*/runs-1-2.npz")
+    assert np.array_equal(pm.load_runs(file)[algorithm, 2].X, result.X)
+    table = pm.load_metrics(folder / "results").set_index(
+        ["study", "experiment", "case", "algorithm", "seed", "metric"]
+    )
+    assert table.value[(*name.split("/"), algorithm, 2, metric)] == case.measure(result, metric)
 
 
 def copy_project(checkout, folder):

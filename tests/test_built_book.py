@@ -1,4 +1,4 @@
-"""The book of the whole smoke build, as files and in a browser with the network off."""
+"""The book of a smoke build, as files and in a browser with the network off."""
 
 import re
 from collections import Counter
@@ -13,12 +13,11 @@ pytestmark = pytest.mark.slow
 each_width = pytest.mark.parametrize("width", [390, 1300])
 
 
-def test_the_whole_book_has_no_broken_link(built):
+def test_the_book_has_no_broken_link(built):
     assert broken_links(built) == []
     for notebook in built.glob("results/notebooks/*/*.ipynb"):
         page = built / "figures/book" / notebook.parent.name / f"{notebook.stem}.html"
         assert words(read(page).h1).startswith(("Fig. ", "Highlight ")), page
-    assert len(list(built.glob("figures/book/walkthroughs/*.html"))) == len(list(built.glob("figures/student/*"))) == 6
 
 
 def test_each_page_has_its_own_title_and_each_picture_its_words(built):
@@ -41,8 +40,8 @@ def test_each_download_is_set_to_its_own_figure(built, monkeypatch):
 
 @each_width
 def test_the_book_reads_offline(built, width):
-    """The chapters and the course; at the narrow width also one page for each other notebook."""
-    sources = built.glob("figures/book/*/*.ipynb" if width < 1000 else "figures/book/walkthroughs/*.ipynb")
+    """The chapters, and one page for each notebook."""
+    sources = built.glob("figures/book/*/*.ipynb")
     notebooks = {nbformat.read(path, 4).cells[0].source: path.with_suffix(".html") for path in sorted(sources)}
     with offline_page(width) as page:
         equations = 0
@@ -83,24 +82,3 @@ def test_the_search_finds_a_figure(built, width):
         page.locator("#search-results").get_by_role("link", name="Fig. 4. The weight smile").first.click()
         page.wait_for_url("**/pmoead/fig04_weight_smile.html*")
         assert page.evaluate(FAULTS) == []
-
-
-@each_width
-def test_each_moving_picture_answers_to_the_keyboard_and_to_a_tap(built, width):
-    moved = tapped = 0
-    with offline_page(width) as page:
-        for path in built.glob("figures/book/walkthroughs/*.html"):
-            page.goto(path.as_uri())
-            for book in page.locator(".flipbook").all():
-                shown = book.locator("img:visible")
-                first = shown.get_attribute("src")
-                book.locator("input").press("End")
-                last = shown.get_attribute("src")
-                assert last != first and book.locator("output").inner_text() == shown.get_attribute("alt")
-                moved += 1
-                if (x := book.locator("img").first.get_attribute("data-x")) is not None:
-                    y, box = book.locator("img").first.get_attribute("data-y"), shown.bounding_box()
-                    shown.click(position={"x": float(x) * box["width"], "y": (1 - float(y)) * box["height"]})
-                    assert shown.get_attribute("src") == first
-                    tapped += 1
-    assert moved >= 3 and tapped >= 1

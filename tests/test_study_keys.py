@@ -88,17 +88,16 @@ def test_runs_sets_the_number_of_seeds_at_any_scale_but_smoke(tmp_path, scale, c
 @pytest.mark.slow
 def test_a_job_for_each_run_gives_the_same_results_and_reruns_nothing_else(checkout, tmp_path):
     options = "--snakefile", checkout / "Snakefile", "--config", "study=mine.yaml"
-    tables = []
-    for name, job_per_run in {"together": False, "apart": True}.items():
-        folder = tmp_path / name
-        folder.mkdir()
-        main = {"runs": 3, "job_per_run": job_per_run}
-        write_study(folder, main)
-        snakemake(folder, *options)
-        tables.append(pm.load_metrics(folder / "results"))
-    assert tables[0].equals(tables[1]) and len(tables[0]) == 2 * 3
+    folder, main = tmp_path, {"runs": 3, "job_per_run": True}
+    write_study(folder, main)
+    snakemake(folder, "results/mine/summary.json", *options)
     assert len(list(folder.glob("results/mine/main/zdt1/full/runs-*.npz"))) == 2 * 3
-    assert "quick scale, 3 runs" in (folder / "figures/index.html").read_text(encoding="utf-8")
+    apart = pm.load_metrics(folder / "results")
+    together = tmp_path / "together"
+    together.mkdir()
+    write_study(together, {"runs": 3})
+    snakemake(together, "results/mine/summary.json", *options)
+    assert apart.equals(pm.load_metrics(together / "results")) and len(apart) == 2 * 3
     write_study(folder, main | {"runs": 7})
     assert planned(folder, *options)["runs"] == 2 * 4
     write_study(folder, main | {"algorithms": ["nsga3", "a", "nsga2"]})
@@ -178,5 +177,6 @@ def test_a_pymoo_rival_and_an_own_metric_reach_the_book_and_an_edit_only_measure
     stored = pm.load_metrics(tmp_path / "results").query("algorithm == 'a' and seed == 4")
     assert stored.value.item() == case.measure(case.run("a", seed=4), metric) and stored.metric.item() == metric
     assert "a beats nsga2: pymoos_igd_plus" in (tmp_path / "figures/claims.csv").read_text(encoding="utf-8")
+    assert "quick scale, 4 runs" in (tmp_path / "figures/index.html").read_text(encoding="utf-8")
     with edited(tmp_path / "scores.py", "(F)", "(F) * 2"):
         assert planned(tmp_path, *options).keys() == {"metrics", "table", "figure", "summary", "book", "all"}

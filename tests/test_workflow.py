@@ -1,4 +1,4 @@
-"""The DAG itself, at smoke scale: every rule and notebook, what reruns, and the console."""
+"""The DAG itself, on one paper at smoke scale: what it builds, what reruns, and the console."""
 
 import json
 import os
@@ -8,31 +8,24 @@ import signal
 import subprocess
 import sys
 import time
-import zipfile
 from itertools import pairwise
 
 import nbformat
-import numpy as np
 import pytest
 from bs4 import BeautifulSoup
 
-import prefmoead as pm
-from prefmoead.studies.build import Build
-
-from .support import SMOKE, copy_project, edited, planned, rows_of, run, run_cells, snakemake
+from .support import PART, SMOKE, assert_reruns, copy_project, edited, planned, rows_of, run, run_cells, snakemake
 
 pytestmark = pytest.mark.slow
 #: The rules that execute a notebook, and those that follow them.
-NOTEBOOKS = {"figure", "walkthrough", "_answer", "_published_table", "book", "all"}
+NOTEBOOKS = {"figure", "_answer", "_published_table", "_book_after", "pmoead"}
 
 
-def test_everything_is_built(built):
-    assert len([path for path in built.glob("figures/*/fig*.png") if path.parent.name != "highlights"]) == 62
-    assert len(list(built.glob("figures/*/*.pdf"))) == 65
-    assert [len(list(built.glob(f"figures/*/table*.{ending}"))) for ending in ("csv", "md", "tex")] == [20] * 3
-    assert len(list(built.glob("results/walkthroughs/*.html"))) == 6
+def test_a_papers_target_builds_its_figures_tables_and_verdicts(built):
+    assert [len(list(built.glob(f"figures/pmoead/fig*.{ending}"))) for ending in ("png", "pdf")] == [18] * 2
+    assert [len(list(built.glob(f"figures/*/table*.{ending}"))) for ending in ("csv", "md", "tex")] == [6] * 3
     verdicts = rows_of(built / "figures/verdicts.csv")
-    assert len(verdicts) == len(rows_of(built / "workflow/published.csv")) == 947
+    assert len(verdicts) == sum(row["paper"] == "pmoead" for row in rows_of(built / "workflow/published.csv"))
     assert {(row["verdict"], row["reason"], row["runs"]) for row in verdicts} == {
         ("not comparable", "smoke scale", "2")
     }
@@ -42,54 +35,46 @@ def test_everything_is_built(built):
 def test_the_console_shows_progress_and_ends_with_the_page(built):
     lines = (built / "console.txt").read_text(encoding="utf-8").splitlines()
     bars = sum(line.startswith(("[#", "[-")) for line in lines)  # a slower machine prints more of them
-    assert 20 <= bars < 400 and len(lines) - bars < 50 and max(map(len, lines)) <= 300
+    assert 10 <= bars < 400 and len(lines) - bars < 50 and max(map(len, lines)) <= 300
     assert lines[-1].startswith("Open ") and lines[-1].endswith("figures/index.html")
 
 
 def test_a_build_that_was_moved_has_nothing_to_do(built):
-    *_, nothing, page = snakemake(built, *SMOKE).splitlines()
+    *_, nothing, page = snakemake(built, *PART).splitlines()
     assert nothing.startswith("Nothing to be done") and page == f"Open {built}/figures/index.html"
 
 
-@pytest.mark.parametrize(
-    ("name", "algorithm", "metric"),
-    [
-        ("tchebycheff/zdt/zdt1", "moead-2tchmfi", "r2-2tch"),
-        ("pmoead/two-regions/dtlz2", "pmoead", "igd"),
-        ("pwa/comparison/ankang-2003", "recommended-2m", "band-share"),
-    ],
-)
-def test_a_case_reruns_to_its_stored_run_and_metric(built, name, algorithm, metric):
-    case = pm.get_case(name)
-    result = case.run(algorithm, seed=2, evaluations=3000)
-    (file,) = built.glob(f"results/{name}/smoke*/runs-1-2.npz")
-    assert np.array_equal(pm.load_runs(file)[algorithm, 2].X, result.X)
-    table = pm.load_metrics(built / "results").set_index(["study", "experiment", "case", "algorithm", "seed", "metric"])
-    assert table.value[(*name.split("/"), algorithm, 2, metric)] == case.measure(result, metric)
+def test_a_case_reruns_to_its_stored_run_and_metric(built):
+    assert_reruns(built, "pmoead/two-regions/dtlz2", "pmoead", "igd")
 
 
 def appended(built, file):
     """The jobs that a comment at the top of a library file would rerun."""
     with edited(built / "src/prefmoead" / file, '"""', '# edited\n"""'):
-        return planned(built, *SMOKE)
+        return planned(built, *PART)
 
 
-def test_only_what_an_edit_touches_reruns(built):
+def test_an_edited_notebook_or_style_reruns_only_notebooks(built):
     with edited(built / "notebooks/pmoead/adjustment.ipynb", "# ", "# The "):
-        assert planned(built, *SMOKE) == {"figure": 1, "book": 1, "all": 1}
-    with edited(built / "workflow/studies/pmoead.yaml", "A section through", "A cut through"):
-        assert planned(built, *SMOKE).keys() == {"summary", *NOTEBOOKS} - {"figure"}  # those that read the study
-    with edited(built / "workflow/studies/pmoead.yaml", "pop_size: 120", "pop_size: 121"):
-        assert planned(built, *SMOKE)["runs"] == 1
+        assert planned(built, *PART) == {"figure": 1, "_book_after": 1, "pmoead": 1}
     assert set(appended(built, "plotting/style.py")) == NOTEBOOKS
     assert set(appended(built, "../../workflow/scripts/_notebook.py")) == NOTEBOOKS
-    assert appended(built, "../floodplan/tables/units.py").keys() <= {"walkthrough", "book", "all"}
-    assert "runs" not in appended(built, "running/measuring.py")
-    with edited(built / "workflow/studies/interactive.yaml", "{units: raw}", "{units: raw, radius: 0.2}"):
-        jobs = planned(built, *SMOKE)
+
+
+def test_an_edited_study_reruns_only_what_the_edit_touches(built):
+    study = built / "workflow/studies/pmoead.yaml"
+    with edited(study, "A section through", "A cut through"):
+        assert planned(built, *PART).keys() == {"summary", *NOTEBOOKS} - {"figure"}  # those that read the study
+    with edited(study, "{units: raw}", "{units: raw, radius: 0.2}"):
+        jobs = planned(built, *PART)
         assert jobs["_reference_set"] == jobs["metrics"] and "runs" not in jobs
-        with edited(built / "workflow/studies/interactive.yaml", "evaluations: 50000", "evaluations: 2000"):
-            assert planned(built, *SMOKE)["runs"] == 1  # one change does not hide the other
+        with edited(study, "pop_size: 120", "pop_size: 121"):
+            assert planned(built, *PART)["runs"] == 1  # one change does not hide the other
+
+
+def test_an_edited_library_reruns_only_what_imports_the_file(built):
+    assert appended(built, "../floodplan/tables/units.py") == {}
+    assert "runs" not in appended(built, "running/measuring.py")
     every_run = len(list(built.glob("results/*/*/*/*/runs-*.npz")))
     for file in ("algorithms/pmoead.py", "catalogue.py", "running/store.py"):
         assert appended(built, file)["runs"] == every_run
@@ -97,7 +82,7 @@ def test_only_what_an_edit_touches_reruns(built):
 
 def test_a_notebook_is_an_input_of_its_rule(built):
     with edited(built / "notebooks/pmoead/weight_smile.ipynb", "# ", "# Edited "):
-        assert planned(built, *SMOKE, "--rerun-triggers", "mtime")["figure"] == 2
+        assert planned(built, *PART, "--rerun-triggers", "mtime")["figure"] == 2
 
 
 @pytest.mark.parametrize(("name", "rule"), [("runs-1-2.npz", "runs"), ("problem.npz", "_reference_set")])
@@ -105,7 +90,7 @@ def test_a_deleted_result_is_made_again(built, name, rule):
     path = built / "results/pmoead/two-regions/zdt1/smoke" / name
     hidden = path.rename(path.with_suffix(".hidden"))
     try:
-        assert planned(built, *SMOKE)[rule] == planned(built, "highlights", *SMOKE)[rule] == 1
+        assert planned(built, *PART)[rule] == planned(built, "highlights", *SMOKE)[rule] == 1
     finally:
         hidden.rename(path)
 
@@ -124,18 +109,6 @@ def test_the_rule_graph_is_the_chain_from_problems_to_the_book(built):
     rules = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
     edges = {(rules[a], rules[b]) for a, b in re.findall(r"(\d+) -> (\d+)", graph)}
     assert set(pairwise(["problem", "runs", "metrics", "figure", "book", "all"])) <= edges
-
-
-def test_snakemakes_report_holds_the_figures_and_tables_by_paper(built, tmp_path):
-    snakemake(built, "pwa", *SMOKE)
-    snakemake(built, "pwa", *SMOKE, "--report", tmp_path / "report.zip")
-    snakemake(built, *SMOKE)
-    with zipfile.ZipFile(tmp_path / "report.zip") as archive:
-        names, page = archive.namelist(), archive.read("report/report.html").decode()
-    assert len({name.rpartition("/")[2] for name in names if re.search(r"/fig\d.*png$", name)}) == 14
-    assert any(name.endswith("table1_final_level.csv") for name in names)
-    study = Build({}).studies["pwa"]
-    assert study.title in page and " ".join(study.figures["fig03_floods"].caption.split()[:3]) in page
 
 
 def test_as_a_module_it_plans_the_same_jobs_or_says_why_not(checkout, tmp_path):
@@ -163,26 +136,8 @@ def test_the_findings_need_no_run(checkout, tmp_path):
     assert all(commit.encode() in (tmp_path / target).read_bytes() for target in targets)
 
 
-def test_a_reading_reruns_only_what_it_changes(built):
-    printed = snakemake(built, "--dry-run", "readings", *SMOKE)
-    runs = re.findall(r"Running results/(\S+),", printed)
-    assert runs and not any(folder.endswith(("smoke", "stand-in")) for folder in runs)  # none of the main reading
-    assert {folder.split("/")[2] for folder in runs if folder.endswith("/lab-uf")} == {"uf5", "uf6", "uf9"}
-    assert "/exact-gd" in printed and not any(folder.endswith("/exact-gd") for folder in runs)
-
-
-def test_the_supplement_is_built_only_on_request(built):
-    assert not (built / "figures/supplement").exists()
-    jobs = planned(built, "supplement", *SMOKE)
-    assert (jobs["runs"], jobs["table"], jobs["figure"]) == (18, 2, 2)
-    snakemake(built, "results/supplement/many-objectives/dtlz2-m4/smoke/metrics-2.npz", *SMOKE)
-    table = pm.load_metrics(built / "results/supplement")
-    assert len(table) == 4 * 2 * 3 and np.isfinite(table.value).all()
-    shutil.rmtree(built / "results/supplement")
-
-
 def test_other_floods_rerun_only_the_flood_cases(built):
-    jobs = planned(built, *SMOKE, "ankang=download")
+    jobs = planned(built, *PART, "ankang=download")
     assert jobs["download"] == 1 and jobs["runs"] == len(list(built.glob("results/*/*/ankang*/*/runs-*.npz")))
 
 
@@ -206,15 +161,15 @@ def test_a_mistake_stops_the_build_before_any_job(checkout, tmp_path):
 
 
 def test_a_killed_build_resumes_to_the_same_bytes_on_any_number_of_cores(built, checkout, tmp_path):
-    folder, target = copy_project(checkout, tmp_path), "figures/pwa/table1_final_level.csv"
+    folder, target = copy_project(checkout, tmp_path), "figures/pmoead/table7_many_objectives.csv"
     command = [sys.executable, "-m", "snakemake", "--cores", "1", target, *SMOKE]
     with subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL, start_new_session=True) as process:
-        while len(list(folder.glob("results/pwa/*/*/*/runs-*.log"))) < 2 and process.poll() is None:
+        while len(list(folder.glob("results/pmoead/*/*/*/runs-*.log"))) < 2 and process.poll() is None:
             time.sleep(0.02)
         os.killpg(process.pid, signal.SIGKILL)
     assert not (folder / target).exists()
     run(*command[2:], cwd=folder)
-    for path in [folder / target, *folder.glob("results/pwa/*/*/*/[!.]*.npz")]:
+    for path in [folder / target, *folder.glob("results/pmoead/*/*/*/[!.]*.npz")]:
         assert path.read_bytes() == (built / path.relative_to(folder)).read_bytes()
 
 
