@@ -78,6 +78,7 @@ def tasks_of(surveyed: dict[str, Any], known: dict[str, preferences_known.Known]
     return tasks | {name: known_task(problem) for name, problem in known.items()}
 
 
+@np.errstate(divide="ignore")  # pymoo's truss has bars of no thickness
 def main() -> None:
     console = Console(width=240)
     tuned_on = tasks_of(preferences_problems.TUNED_ON, preferences_known.TUNED_ON)
