@@ -153,3 +153,4 @@ use rule book as _book_after with:
         done=touch("results/logs/book-{target}.done"),
     log:
         "results/logs/book-{target}.log",
+    localrule: True  # which `use` does not pass on
