@@ -331,23 +331,62 @@ remarks:
     text: >-
       Our runs have converged: their exact GD is under a quarter of this value. It shows the spacing of our sample of the
       front, and the paper does not name its own.
-  - metrics: [gd]
-    algorithms: [r-nsga2]
-    problems: [zdt1, zdt2]
-    scenarios: [feasible-point]
-    text: &per-variable >-
-      We mutate each variable with the chance 0.1. With that chance for each child instead, the value agreed in a trial of
-      10 runs.
-  - {metrics: [gd], algorithms: [r-nsga2], problems: [dtlz4], scenarios: [infeasible-point], text: *per-variable}
-  - {metrics: [gd], algorithms: [moead-a], problems: [zdt4], text: *per-variable}
-  - {metrics: [gd], algorithms: *own, problems: [zdt4], scenarios: [infeasible-point], text: *per-variable}
-  - metrics: [gd]
-    algorithms: [g-nsga2]
-    problems: [dtlz4, dtlz5]
-    scenarios: [infeasible-point]
+  - problems: [zdt4]
+    readings: &both [main, recovered]
     text: >-
-      A quarter to a half of the population stays more than 0.01 off the front. Without those points the value is within
-      about a factor of 2 of the published one.
+      Our ZDT4 has the usual 10 variables. With 30 and recovered inputs, 8 of its 10 values agreed in 15 further runs, and
+      the other two were within a factor of 7.
+  - problems: [zdt1, zdt2]
+    scenarios: [feasible-point]
+    algorithms: [r-nsga2]
+    readings: *both
+    text: &per-variable >-
+      We mutate each variable with the chance 0.1. With that chance for each child instead, the value agreed in 15 further
+      runs.
+  - {problems: [dtlz1], algorithms: [r-nsga2], readings: [recovered], text: *per-variable}
+  - {problems: [dtlz4], n_obj: [10], algorithms: [r-nsga2], readings: *both, text: *per-variable}
+  - problems: [dtlz2]
+    n_obj: [8]
+    algorithms: [r-nsga2]
+    readings: *both
+    text: With the usual mutation rate, one variable a child, the value agreed in 15 further runs.
+  - problems: [dtlz2, dtlz5]
+    scenarios: [infeasible-point]
+    algorithms: [g-nsga2]
+    readings: *both
+    text: &off-the-front >-
+      A fifth to a half of the population stays more than 0.01 off the front. Without those points the value is within a
+      factor of 2 of the published one.
+  - {problems: [dtlz4], scenarios: [infeasible-point], algorithms: [g-nsga2], text: *off-the-front}
+  - problems: [dtlz6]
+    scenarios: [infeasible-point]
+    algorithms: [g-nsga2]
+    readings: [recovered]
+    text: With the unbounded form of SBX, the value agreed in 15 further runs.
+  - problems: [zdt3, dtlz4, dtlz5]
+    scenarios: [feasible-point]
+    algorithms: [g-nsga2]
+    readings: *both
+    text: &spacing >-
+      The spacing of the front's sample raises our value. Measured to the front itself, the same runs are at or below the
+      published one.
+  - {problems: [zdt6], scenarios: [feasible-point], algorithms: [r-nsga2], readings: *both, text: *spacing}
+  - {problems: [dtlz4], scenarios: [infeasible-point], algorithms: [r-nsga2], readings: *both, text: *spacing}
+  - {problems: [dtlz4], scenarios: [feasible-point], algorithms: [moead-a], readings: [recovered], text: *spacing}
+  - problems: [zdt3]
+    algorithms: [moead-a]
+    readings: [recovered]
+    text: With the text's SBX this value agrees.
+  - problems: [zdt1]
+    algorithms: [moead-c]
+    readings: [recovered]
+    text: With one reference point MOEA/D-c makes the runs of -b, and those agree with the value published for -b.
+  - problems: [dtlz2]
+    n_obj: [10]
+    algorithms: [moead-b, moead-c]
+    readings: [recovered]
+    text: &mutation-of-5-6 With DE and §5.6's mutation rate of 0.1, the value agreed in 15 further runs.
+  - {problems: [dtlz2], n_obj: [8], algorithms: [moead-b], readings: [recovered], text: *mutation-of-5-6}
 
 walkthroughs: [1_decomposition, 2_preference_regions, 3_flood_schedules, 4_steering, 5_checking_a_claim, 6_tchebycheff]
 

@@ -266,12 +266,46 @@ claims:
   - {source: "Table 8", uses: [floods], metric: hypervolume, algorithm: pmoead, rival: lbs-nsga2}
 
 remarks:
+  - tables: ["4"]
+    problems: [zdt3]
+    metrics: [igd]
+    algorithms: [pmoead]
+    comparable: false
+    text: The best 50 points that we could place on our reference set score 0.00093, so the paper's set was another.
   - problems: [uf6]
-    text: &lab-uf >-
-      We solve the published benchmark. On the lab's easier form of it the value agrees, or is within about a factor of 2.
-  - {problems: [uf5], algorithms: [lbs-nsga2], text: *lab-uf}
-  - {problems: [dtlz4], n_obj: [3, 4], algorithms: [pmoead], text: &wide-sbx With the lab's crossover index of 0.5 the value agrees.}
-  - {problems: [zdt2, zdt6], algorithms: [pmoead], text: *wide-sbx}
+    text: We solve the published benchmark. On the lab's easier form of it the value agrees, or is within a factor of 5.
+  - {problems: [uf5], algorithms: [lbs-nsga2], text: &recovered With recovered inputs this value agrees.}
+  - {problems: [dtlz4], n_obj: [3, 4], algorithms: [pmoead], text: *recovered}
+  - {problems: [zdt2, zdt6], algorithms: [pmoead], text: *recovered}
+  - problems: [uf8]
+    algorithms: [pmoead]
+    readings: &both [main, recovered]
+    text: &failed-runs A few of our runs fail, with over three times the median IGD. The mean of the others agrees.
+  - {problems: [dtlz1], metrics: [igd], algorithms: [pmoead], readings: [recovered], text: *failed-runs}
+  - {problems: [dtlz3], n_obj: [4], algorithms: [lbs-nsga2], readings: *both, text: *failed-runs}
+  - problems: [dtlz1]
+    metrics: [epsilon]
+    algorithms: [pmoead]
+    readings: [recovered]
+    text: The SBX index of 0.5 lets a few runs fail. With the text's 20 this value agrees.
+  - problems: [dtlz4]
+    n_obj: [10]
+    algorithms: [pmoead]
+    readings: [recovered]
+    text: With the text's SBX index of 20 this value agrees.
+  - problems: [zdt6]
+    algorithms: [lbs-nsga2]
+    readings: *both
+    text: With an SBX index of 0.5, the value agreed in 15 further runs.
+  - tables: ["6"]
+    problems: [uf2]
+    algorithms: [pmoead]
+    readings: *both
+    text: With Algorithm 3 as printed this value agrees.
+  - problems: [uf10]
+    algorithms: [lbs-nsga2]
+    readings: *both
+    text: Ours keeps only non-dominated solutions. With whole fronts, as in NSGA-II, the value agreed in 15 further runs.
 
 figures:
   fig01_tchebycheff:

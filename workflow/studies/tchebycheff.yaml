@@ -262,20 +262,39 @@ remarks:
   - {tables: [VII], comparable: false, text: *other-measure}
   - problems: [uf5]
     metrics: [igd]
-    algorithms: [moead-2tchmfi, moead-tch, moead-tchmfi, moead-2tch, moead-mtchmfi, moead-mtch, nsga3]
-    text: We run the benchmark's UF5. On the easier UF5 of the lab's code, these values agree.
+    text: &uf5 We run the benchmark's UF5. On the easier UF5 of the lab's code, this value agrees.
+  - {problems: [uf5], metrics: [epsilon], algorithms: [moead-tch], text: *uf5}
+  - problems: [dtlz3]
+    metrics: [igd, epsilon]
+    algorithms: &variants [moead-2tchmfi, moead-tch, moead-tchmfi, moead-2tch, moead-mtchmfi, moead-mtch]
+    text: With the lab's SBX index of 0.5, a few runs end far from the front and raise the mean. With the usual 20, none does.
   - problems: [dtlz3]
     metrics: [igd]
-    algorithms: [moead-2tchmfi, moead-tch, moead-tchmfi, moead-2tch, moead-mtchmfi, moead-mtch]
-    text: With the lab's SBX index of 0.5, a few runs end far from the front and raise the mean. With the usual 20, none does.
-  - problems: [dtlz4]
-    metrics: [igd]
+    readings: [recovered]
+    text: &failed-runs A few of our runs fail, with over three times the median IGD. The mean of the others agrees.
+  - {problems: [dtlz4], metrics: [igd], algorithms: [nsga3], readings: &both [main, recovered], text: *failed-runs}
+  - {problems: [dtlz4], metrics: [epsilon], algorithms: [nsga3], readings: [recovered], text: *failed-runs}
+  - {problems: [zdt3], algorithms: [sms-emoa], readings: *both, text: *failed-runs}
+  - problems: [uf4]
+    metrics: [r2-2tch]
+    readings: [recovered]
+    text: With 0.0001 in place of a zero in R2, the same runs agree, or come within 15%.
+  - problems: [uf6]
+    metrics: [r2-2tch]
+    readings: [recovered]
+    text: The lab's reference set repeats one point 333 times. Without the repeats, the same runs agree.
+  - problems: [zdt6]
+    metrics: [epsilon]
     algorithms: [nsga3]
-    text: 6 of 30 runs lose most of the front. The others end at 0.046, which agrees.
-  - problems: [zdt3]
+    readings: [recovered]
+    text: With the SBX index of 0.5 that the MOEA/D variants have, the value agreed in 15 further runs.
+  - problems: [zdt3, dtlz1, uf1]
     metrics: [igd]
-    algorithms: [sms-emoa]
-    text: 2 of 30 runs lose the last of the front's five pieces. The others end at 0.0043, which agrees.
+    algorithms: *variants
+    text: &recovered With recovered inputs this value agrees.
+  - {problems: [dtlz7], metrics: [r2-2tch], text: *recovered}
+  - {problems: [zdt2, zdt3, zdt4, zdt6, dtlz1, dtlz2, dtlz4], metrics: [epsilon], algorithms: *variants, text: *recovered}
+  - {problems: [zdt1, zdt2, zdt3, dtlz2, dtlz7], metrics: [epsilon], algorithms: [nsga3], text: *recovered}
 
 figures:
   fig01_geometry:
