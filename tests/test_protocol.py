@@ -5,6 +5,7 @@ import math
 from collections import Counter
 
 import numpy as np
+import pandas as pd
 import pytest
 from pages.evidence import read_protocol
 
@@ -25,7 +26,7 @@ def test_every_verdict_follows_the_rules(checkout):
     assert main == records.read_verdicts(PROTOCOL / "verdicts.csv")
     assert len(main) == len(records.read_published(checkout / "workflow/published.csv"))
     for value in values:
-        assert value.runs == RUNS
+        assert value.runs == RUNS == 30
         if value.verdict == "not comparable":
             assert value.reason
         else:
@@ -41,7 +42,7 @@ def test_every_finding_follows_the_rules():
     studies = Build({}).studies
     shipped = Counter((one.paper, one.reading) for one in claims)
     assert all(count == len(studies[paper].claims) for (paper, _), count in shipped.items())
-    assert shipped.keys() >= {(paper, reading) for paper in PAPERS for reading in ("main", "recovered")}
+    assert shipped.keys() == {(paper, reading) for paper in PAPERS for reading in ("main", *studies[paper].readings)}
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -76,3 +77,46 @@ def test_a_wrong_name_is_answered_with_the_right_ones():
         pm.load_evidence("pmoea")
     with pytest.raises(ValueError, match="table4_two_regions"):
         pm.load_evidence("pmoead", "table4")
+
+
+def explained(words):
+    """The misses whose cause has these words, and the verdicts of every value by reading."""
+    values = records.read_verdicts(PROTOCOL / "readings-verdicts.csv")
+    verdicts = {(one.reading, *cell(one)): one.verdict for one in values}
+    return [one for one in values if one.verdict in ("better", "worse") and words in one.reason], verdicts
+
+
+def cell(value):
+    return value.paper, value.table, value.problem, value.n_obj, value.scenario, value.algorithm, value.metric
+
+
+@pytest.mark.parametrize(
+    ("words", "reading"),
+    [
+        ("With recovered inputs this value", "recovered"),
+        ("On the easier UF5", "recovered"),
+        ("With the text's", "main"),
+        ("With Algorithm 3 as printed", "printed-archive"),
+    ],
+)
+def test_a_cause_that_names_another_reading_holds_under_it(words, reading):
+    misses, verdicts = explained(words)
+    assert misses and [cell(one) for one in misses if verdicts[reading, *cell(one)] != "agrees"] == []
+
+
+def test_without_its_failed_runs_a_value_agrees():
+    runs = pd.read_csv(PROTOCOL / "metrics.csv.gz").set_index(["study", "experiment", "case", "reading", "algorithm"])
+    build, (misses, _) = Build({}), explained("A few of our runs fail")
+    assert misses
+    for one in misses:
+        every = (located.facts for located in build.cases(one.paper, build.studies[one.paper].experiments))
+        (name,) = (
+            f.id for f in every if (f.problem, str(f.n_obj), f.scenario) == (one.problem, one.n_obj, one.scenario)
+        )
+        key = one.paper, *name.split("/")
+        rows = runs[runs.index == (*key, one.reading, one.algorithm)]
+        rows = rows if len(rows) else runs[runs.index == (*key, "main", one.algorithm)]
+        table = rows.pivot(index="seed", columns="metric", values="value")
+        others = table[one.metric][table["igd"] <= 3 * table["igd"].median()]
+        assert 0.7 * RUNS <= len(others) < RUNS, cell(one)
+        assert verdict(one.metric, others.mean(), float(one.mean), one.deviation) == "agrees", cell(one)
