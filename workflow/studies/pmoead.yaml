@@ -374,6 +374,7 @@ figures:
     notebook: shared/ankang
     caption: A section through the reservoir, with its limits.
     parameters: {show: [dam]}
+    shows_floods: true  # the initial level comes from the storage curve
   fig16_flood_fronts:
     notebook: pmoead/floods
     caption: >-
