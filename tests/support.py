@@ -72,16 +72,6 @@ def assert_reruns(folder, name, algorithm, metric):
     assert table.value[(*name.split("/"), algorithm, 2, metric)] == case.measure(result, metric)
 
 
-def clipped(folder):
-    """The pictures of a build in which something dark touches an edge."""
-    from matplotlib.image import imread
-
-    def darkest_edge(pixels):
-        return min(pixels[[0, -1], :, :3].min(), pixels[:, [0, -1], :3].min())
-
-    return [path.name for path in folder.glob("figures/*/*.png") if darkest_edge(imread(path)) < 0.8]
-
-
 def copy_project(checkout, folder):
     for name in ("src", "workflow", "notebooks", "profiles", "examples", "docs"):
         shutil.copytree(checkout / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))

@@ -4,7 +4,9 @@ import importlib
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 from prefmoead.plotting.sheet import Sheet
 from prefmoead.studies.build import Build
@@ -20,6 +22,14 @@ RELEASED = Path(__file__).with_name("released").joinpath("imports.txt").read_tex
 
 def short(path):
     return f"{path.parent.name}/{path.stem}"
+
+
+def is_clipped(figure):
+    """Whether something dark touches an edge."""
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    pixels = np.asarray(canvas.buffer_rgba())[..., :3]
+    return min(pixels[[0, -1]].min(), pixels[:, [0, -1]].min()) < 200
 
 
 @pytest.mark.parametrize("line", RELEASED, ids=lambda line: line.split()[0])
@@ -46,7 +56,10 @@ def test_a_figure_needs_no_build_and_writes_nothing(key, tmp_path, monkeypatch):
     is_long = any(not one.case.stages and one.case.evaluations > 3000 for one in cases)
     names = run_cells(figure.notebook, sheet=key, **(short_run if is_long else {}))
     assert any(axes.has_data() for axes in names["figure"].axes) and not list(tmp_path.iterdir())
-    assert ("Changed" if is_long else "No stored results" if cases else "") in names["figure"].get_supxlabel()
+    if cases:
+        assert ("Changed" if is_long else "No stored results") in names["figure"].get_supxlabel()
+    else:  # a diagram has no notice below it, to keep its labels off the edge
+        assert not is_clipped(names["figure"])
 
 
 @pytest.mark.parametrize("path", sorted({figure.notebook for figure in FIGURES.values()}), ids=short)

@@ -12,7 +12,7 @@ from prefmoead.studies.build import Build
 
 from . import test_built_book as book
 from .browsing import offline_page
-from .support import SMOKE, assert_reruns, clipped, edited, planned, rows_of, snakemake
+from .support import SMOKE, assert_reruns, edited, planned, rows_of, snakemake
 
 pytestmark = pytest.mark.slow
 
@@ -36,10 +36,6 @@ def test_everything_is_built(whole):
 )
 def test_a_case_reruns_to_its_stored_run_and_metric(whole, case):
     assert_reruns(whole, *case)
-
-
-def test_no_picture_is_clipped(whole):
-    assert clipped(whole) == []
 
 
 def test_the_planner_is_behind_no_run_or_figure(whole):

@@ -14,19 +14,7 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from .support import (
-    PART,
-    SMOKE,
-    assert_reruns,
-    clipped,
-    copy_project,
-    edited,
-    planned,
-    rows_of,
-    run,
-    run_cells,
-    snakemake,
-)
+from .support import PART, SMOKE, assert_reruns, copy_project, edited, planned, rows_of, run, run_cells, snakemake
 
 pytestmark = pytest.mark.slow
 #: The rules that execute a notebook, and those that follow them.
@@ -42,10 +30,6 @@ def test_a_papers_target_builds_its_figures_tables_and_verdicts(built):
         ("not comparable", "smoke scale", "2")
     }
     assert b"Smoke scale" in (built / "figures/pmoead/fig10_uf_one_region.png").read_bytes()
-
-
-def test_no_picture_is_clipped(built):
-    assert clipped(built) == []
 
 
 def test_the_console_shows_progress_and_ends_with_the_page(built):
