@@ -5,14 +5,13 @@ import math
 from collections import Counter
 
 import numpy as np
-import pandas as pd
 import pytest
 from pages.evidence import read_protocol
 
 import prefmoead as pm
 from prefmoead.judging import records
 from prefmoead.judging.claims import finding
-from prefmoead.judging.sources import PROTOCOL
+from prefmoead.judging.sources import PROTOCOL, full_protocol
 from prefmoead.judging.verdicts import verdict
 from prefmoead.studies.build import Build
 
@@ -105,7 +104,6 @@ def test_a_cause_that_names_another_reading_holds_under_it(words, reading):
 
 
 def test_without_its_failed_runs_a_value_agrees():
-    runs = pd.read_csv(PROTOCOL / "metrics.csv.gz").set_index(["study", "experiment", "case", "reading", "algorithm"])
     build, (misses, _) = Build({}), explained("A few of our runs fail")
     assert misses
     for one in misses:
@@ -113,10 +111,8 @@ def test_without_its_failed_runs_a_value_agrees():
         (name,) = (
             f.id for f in every if (f.problem, str(f.n_obj), f.scenario) == (one.problem, one.n_obj, one.scenario)
         )
-        key = one.paper, *name.split("/")
-        rows = runs[runs.index == (*key, one.reading, one.algorithm)]
-        rows = rows if len(rows) else runs[runs.index == (*key, "main", one.algorithm)]
-        table = rows.pivot(index="seed", columns="metric", values="value")
-        others = table[one.metric][table["igd"] <= 3 * table["igd"].median()]
+        source = full_protocol(one.paper)
+        igd, values = (source.values(one.reading, name, one.algorithm, metric) for metric in ("igd", one.metric))
+        others = values[igd <= 3 * np.median(igd)]
         assert 0.7 * RUNS <= len(others) < RUNS, cell(one)
         assert verdict(one.metric, others.mean(), float(one.mean), one.deviation) == "agrees", cell(one)
