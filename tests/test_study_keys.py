@@ -88,16 +88,16 @@ def test_runs_sets_the_number_of_seeds_at_any_scale_but_smoke(tmp_path, scale, c
 @pytest.mark.slow
 def test_a_job_for_each_run_gives_the_same_results_and_reruns_nothing_else(checkout, tmp_path):
     options = "--snakefile", checkout / "Snakefile", "--config", "study=mine.yaml"
-    folder, main = tmp_path, {"runs": 3, "job_per_run": True}
-    write_study(folder, main)
-    snakemake(folder, "results/mine/summary.json", *options)
+    tables = []
+    for name, job_per_run in {"together": False, "apart": True}.items():
+        folder = tmp_path / name
+        folder.mkdir()
+        main = {"runs": 3, "job_per_run": job_per_run}
+        write_study(folder, main)
+        snakemake(folder, "results/mine/summary.json", *options)
+        tables.append(pm.load_metrics(folder / "results"))
+    assert tables[0].equals(tables[1]) and len(tables[0]) == 2 * 3
     assert len(list(folder.glob("results/mine/main/zdt1/full/runs-*.npz"))) == 2 * 3
-    apart = pm.load_metrics(folder / "results")
-    together = tmp_path / "together"
-    together.mkdir()
-    write_study(together, {"runs": 3})
-    snakemake(together, "results/mine/summary.json", *options)
-    assert apart.equals(pm.load_metrics(together / "results")) and len(apart) == 2 * 3
     write_study(folder, main | {"runs": 7})
     assert planned(folder, *options)["runs"] == 2 * 4
     write_study(folder, main | {"algorithms": ["nsga3", "a", "nsga2"]})
