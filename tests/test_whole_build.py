@@ -25,6 +25,9 @@ def test_everything_is_built(whole):
     assert len(list(whole.glob("figures/book/walkthroughs/*.html"))) == len(list(whole.glob("figures/student/*"))) == 6
     verdicts = rows_of(whole / "figures/verdicts.csv")
     assert len(verdicts) == len(rows_of(whole / "workflow/published.csv")) == 947
+    assert {(row["verdict"], row["reason"], row["runs"]) for row in verdicts} == {
+        ("not comparable", "smoke scale", "2")
+    }
 
 
 @pytest.mark.parametrize(

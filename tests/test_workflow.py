@@ -35,7 +35,7 @@ def test_a_papers_target_builds_its_figures_tables_and_verdicts(built):
 def test_the_console_shows_progress_and_ends_with_the_page(built):
     lines = (built / "console.txt").read_text(encoding="utf-8").splitlines()
     bars = sum(line.startswith(("[#", "[-")) for line in lines)  # a slower machine prints more of them
-    assert 10 <= bars < 400 and len(lines) - bars < 50 and max(map(len, lines)) <= 300
+    assert 20 <= bars < 400 and len(lines) - bars < 50 and max(map(len, lines)) <= 300
     assert lines[-1].startswith("Open ") and lines[-1].endswith("figures/index.html")
 
 
